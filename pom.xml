@@ -16,6 +16,13 @@
   <name>Greenroom (parent)</name>
   <description>Spring Boot test automation on Playwright for Java</description>
 
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0</url>
+    </license>
+  </licenses>
+
   <modules>
     <module>framework</module>
     <module>sample-tests</module>
@@ -24,6 +31,8 @@
   <properties>
     <java.version>17</java.version>
     <build.rules>${maven.multiModuleProjectDirectory}/src/build</build.rules>
+    <!-- A run of tests is over before the optimising compiler has paid for itself. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
     <skipTests>false</skipTests>
     <skipChecks>false</skipChecks>
     <test.browsers>chromium</test.browsers>
@@ -122,6 +131,9 @@
         <configuration>
           <skip>${skipChecks}</skip>
           <java>
+            <includes>
+              <include>src/**/*.java</include>
+            </includes>
             <palantirJavaFormat>
               <version>2.103.0</version>
             </palantirJavaFormat>
@@ -141,7 +153,7 @@
         <configuration>
           <skip>${skipChecks}</skip>
           <configLocation>${build.rules}/checkstyle.xml</configLocation>
-          <includeTestSourceDirectory>true</includeTestSourceDirectory>
+          <sourceDirectories>${project.basedir}/src</sourceDirectories>
           <consoleOutput>true</consoleOutput>
         </configuration>
         <dependencies>

@@ -13,9 +13,6 @@ greenroom:
   api:
     username: api
     password: ${API_PASSWORD:local-only}
-  sign-in:
-    # A customer has one cart, so tests that run at the same time need different customers.
-    once-per: worker
   guard:
     fail-on: console-error, page-error, failed-request
   cleanup:

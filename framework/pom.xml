@@ -11,6 +11,11 @@
   <artifactId>greenroom</artifactId>
   <name>Greenroom</name>
 
+  <properties>
+    <!-- Each of these takes about a minute. -Pfull runs them, and so does -Dtest. -->
+    <slow.tests>KilledRunTest,LimitsTest,RemoteBrowserTest,RunnerTest,SweepTest</slow.tests>
+  </properties>
+
   <dependencies>
     <!-- No Boot module that configures a feature belongs here: it would switch that feature on in users' tests. -->
     <dependency>
@@ -125,13 +130,80 @@
       <version>${archunit.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.maven.shared</groupId>
+      <artifactId>maven-invoker</artifactId>
+      <version>3.3.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>..</directory>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+        <targetPath>META-INF</targetPath>
+      </resource>
+    </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <skip>${skipChecks}</skip>
+          <excludePackageNames>dev.greenroom.*.internal:dev.greenroom.autoconfigure</excludePackageNames>
+          <doclint>all,-missing</doclint>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <quiet>true</quiet>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- For src/build/compare-api.sh. -->
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <configuration>
+          <oldVersion>
+            <file>
+              <path>${baseline.jar}</path>
+            </file>
+          </oldVersion>
+          <parameter>
+            <excludes>
+              <exclude>dev.greenroom.*.internal</exclude>
+            </excludes>
+            <onlyModified>true</onlyModified>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+          </parameter>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <excludes>**/*$*,${slow.tests}</excludes>
           <!-- Out of reach of the repository's config/ and .env, which are the shop's. -->
           <workingDirectory>${project.build.directory}/work</workingDirectory>
           <excludedEnvironmentVariables>TEST_ENV,BASE_URL,API_URL,TEST_DATABASE_URL,MAVEN_CMD_LINE_ARGS</excludedEnvironmentVariables>
@@ -152,6 +224,7 @@
     <profile>
       <id>full</id>
       <properties>
+        <slow.tests>None</slow.tests>
         <selenium.version>4.47.0</selenium.version>
       </properties>
       <dependencies>

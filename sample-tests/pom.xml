@@ -83,6 +83,12 @@
 
   <profiles>
     <profile>
+      <id>benchmarks</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+    <profile>
       <id>full</id>
       <properties>
         <greenroom.project>desktop,phone,firefox</greenroom.project>

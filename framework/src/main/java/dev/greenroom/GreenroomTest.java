@@ -1,8 +1,8 @@
 package dev.greenroom;
 
-import dev.greenroom.junit.internal.GreenroomBootstrapper;
 import dev.greenroom.junit.internal.GreenroomExtension;
 import dev.greenroom.junit.internal.InjectsParameters;
+import dev.greenroom.junit.internal.WithGreenroomBootstrapper;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Inherited;
@@ -12,7 +12,6 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.core.annotation.AliasFor;
-import org.springframework.test.context.BootstrapWith;
 
 /**
  * A {@link SpringBootTest} on a random port whose methods and constructors get beans as parameters, by type.
@@ -25,8 +24,7 @@ import org.springframework.test.context.BootstrapWith;
 @Documented
 @Inherited
 @ExtendWith(GreenroomExtension.class)
-@BootstrapWith(GreenroomBootstrapper.class)
-@SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT)
+@WithGreenroomBootstrapper
 @InjectsParameters
 public @interface GreenroomTest {
 

@@ -3,12 +3,20 @@ package dev.greenroom;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,7 +44,7 @@ class ArchitectureTest {
             cleanup       | env fixture database
             file          | env
             seed          | env file fixture database cleanup
-            data          | env fixture database cleanup seed
+            data          | env file fixture database cleanup seed
             autoconfigure | env fixture browser inspect page auth expect network evidence database cleanup seed data
             cli           | env fixture browser report database cleanup
             junit         | env fixture browser inspect page auth evidence report database cleanup seed data autoconfigure
@@ -57,7 +65,40 @@ class ArchitectureTest {
 
     @Test
     void packagesFormNoCycle() {
-        slices().matching("dev.greenroom.(*)..").should().beFreeOfCycles().check(MAIN);
+        slices().matching("dev.(**)").should().beFreeOfCycles().check(MAIN);
+    }
+
+    @Test
+    void theApiMentionsNoInternalType() {
+        DescribedPredicate<JavaClass> api = DescribedPredicate.describe(
+                "are API",
+                type -> !type.getPackageName().matches(".*\\.(internal|autoconfigure)")
+                        && Stream.iterate(
+                                        type,
+                                        Objects::nonNull,
+                                        inner -> inner.getEnclosingClass().orElse(null))
+                                .allMatch(each -> each.getModifiers().contains(JavaModifier.PUBLIC)));
+        assertThat(MAIN.that(api).stream()
+                        .flatMap(type -> type.getAllMembers().stream())
+                        .filter(member -> !Collections.disjoint(
+                                member.getModifiers(), Set.of(JavaModifier.PUBLIC, JavaModifier.PROTECTED)))
+                        .filter(member -> member.getAllInvolvedRawTypes().stream()
+                                .anyMatch(type -> type.getPackageName().matches("dev.greenroom.*internal"))))
+                .isEmpty();
+    }
+
+    @Test
+    void theJarHoldsNothingThatCouldShadowAUsersFile() throws Exception {
+        Path root = Path.of(GreenroomTest.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
+
+        assertThat(root.toFile().list()).containsExactlyInAnyOrder("dev", "META-INF");
+        assertThat(root.resolve("META-INF").toFile().list())
+                .containsExactlyInAnyOrder(
+                        "LICENSE", "services", "spring", "spring.factories", "spring-configuration-metadata.json");
     }
 
     @Test

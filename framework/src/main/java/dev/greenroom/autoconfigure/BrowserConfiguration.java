@@ -4,7 +4,6 @@ import com.microsoft.playwright.APIRequestContext;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
-import dev.greenroom.auth.Sessions;
 import dev.greenroom.auth.internal.Roles;
 import dev.greenroom.browser.internal.Browsers;
 import dev.greenroom.evidence.internal.Recorder;
@@ -18,6 +17,7 @@ import dev.greenroom.network.internal.HarFiles;
 import dev.greenroom.page.PageObjects;
 import dev.greenroom.page.internal.MvcRoutes;
 import dev.greenroom.page.internal.ServedRoutes;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.ApplicationContext;
@@ -35,7 +35,6 @@ import org.springframework.context.annotation.Scope;
     PageObjects.class,
     StateInspector.class,
     Roles.class,
-    Sessions.class,
     Expect.class,
     PageGuards.class,
     Network.class,
@@ -45,6 +44,8 @@ import org.springframework.context.annotation.Scope;
 @Lazy
 class BrowserConfiguration {
 
+    private static final String CONTEXT_BEAN = Fixtures.PREFIX + "browserContext";
+
     @Bean(destroyMethod = "")
     @Scope(OwnerScope.LEASED)
     @Primary
@@ -52,11 +53,11 @@ class BrowserConfiguration {
         return browsers.browser();
     }
 
-    @Bean(name = Fixtures.PREFIX + "browserContext", destroyMethod = "")
+    @Bean(name = CONTEXT_BEAN, destroyMethod = "")
     @Scope(OwnerScope.TEST)
     @Primary
     BrowserContext greenroomBrowserContext(Roles roles, HarFiles har) {
-        BrowserContext context = roles.newContext(Roles.ofTest());
+        BrowserContext context = roles.contextOfTest();
         har.applyTo(context);
         return context;
     }
@@ -64,8 +65,12 @@ class BrowserConfiguration {
     @Bean(name = Browsers.PAGE_BEAN, destroyMethod = "")
     @Scope(OwnerScope.TEST)
     @Primary
-    Page greenroomPage(Roles roles, BrowserContext browserContext) {
-        return roles.newPage(Roles.ofTest(), browserContext);
+    Page greenroomPage(Roles roles, Browsers browsers, ConfigurableListableBeanFactory beans) {
+        // A fixture that overrides the context has to see it before it has a page.
+        if (!Fixtures.isFixture(beans.getBeanDefinition(CONTEXT_BEAN))) {
+            browsers.expectPage();
+        }
+        return roles.firstPageOf(beans.getBean(CONTEXT_BEAN, BrowserContext.class), Roles.ofTest());
     }
 
     @Bean(name = Fixtures.PREFIX + "apiRequestContext", destroyMethod = "")

@@ -59,4 +59,7 @@ public @interface BrowserOptions {
 
     /** How long navigations wait, if not as long as actions. */
     String navigationTimeout() default "";
+
+    /** {@code fresh} for a new context, or {@code recycle} for a page that is wiped between tests. */
+    String isolation() default "";
 }

@@ -12,12 +12,14 @@ import dev.greenroom.database.internal.Table;
 import dev.greenroom.env.internal.Explanation;
 import dev.greenroom.fixture.internal.Owner;
 import java.util.List;
+import org.springframework.context.annotation.Lazy;
 
 /**
  * A bean for data that the seeders did not make. What a test registers is undone after it, newest first and in one
  * order with its seeded data, however the test ended. In {@code @BeforeAll} or a worker fixture it lasts as long as
  * the class or the worker.
  */
+@Lazy
 public final class Cleanup {
 
     private final Stage stage;

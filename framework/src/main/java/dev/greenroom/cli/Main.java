@@ -14,7 +14,7 @@ import org.springframework.boot.logging.LoggingSystem;
  * Greenroom's commands, for Maven's {@code exec:java} on a project's test class path.
  *
  * <pre>
- * merge-reports folder...           merges runs' output folders into greenroom.output-dir
+ * merge-reports folder...           merges runs' output folders into greenroom.output-folder
  * sweep [--dry-run]                 removes what dead runs left in the selected environment
  * install, codegen, show-trace ...  Playwright's own
  * </pre>
@@ -31,7 +31,7 @@ public final class Main {
         if (command.equals("merge-reports") && !rest.isEmpty()) {
             Merge.run(
                     rest.stream().map(Path::of).toList(),
-                    Path.of(EarlySettings.get().outputDir()));
+                    Path.of(EarlySettings.get().outputFolder()));
         } else if (command.equals("sweep") && (rest.isEmpty() || rest.equals(List.of("--dry-run")))) {
             SweepCommand.run(!rest.isEmpty());
         } else if (List.of("install", "codegen", "show-trace").contains(command)) {

@@ -6,6 +6,7 @@ import dev.greenroom.database.internal.Database;
 import dev.greenroom.env.internal.EnvironmentLoader;
 import dev.greenroom.env.internal.Explanation;
 import dev.greenroom.env.internal.Secrets;
+import dev.greenroom.env.internal.SettingsCheck;
 import dev.greenroom.env.internal.Site;
 import dev.greenroom.fixture.internal.Run;
 import java.util.List;
@@ -21,6 +22,7 @@ final class SweepCommand {
 
     static void run(boolean dryRun) {
         try {
+            SettingsCheck.checkEnvironmentName();
             sweep(new EnvironmentLoader().standalone(Map.of()), dryRun);
         } finally {
             Run.end();
@@ -28,6 +30,7 @@ final class SweepCommand {
     }
 
     private static void sweep(Environment environment, boolean dryRun) {
+        SettingsCheck.run(environment);
         Stage stage = new Stage(environment, () -> null, Map::of, JsonMapper::new);
         stage.checkWritable();
         List<String> targets = Stream.concat(

@@ -19,12 +19,14 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import net.datafaker.Faker;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 
 /**
  * A bean that generates values for the running test. They depend only on the run's seed and on which test it is, so
  * a test gets the same ones alone, in parallel and on a retry. Only the unique ones differ, as they must.
  */
+@Lazy
 public final class Fake {
 
     /** Eight digits in base 36 make a collision between two runs about one in a million million for each pair of values. */
@@ -46,7 +48,8 @@ public final class Fake {
             long seed = Run.seed(settings);
             replayWith("greenroom.seed", seed);
             UUID digest = UUID.nameUUIDFromBytes((seed + " " + owner.identity()).getBytes(UTF_8));
-            return new ReplayableFaker(settings.locale(), new Random(digest.getLeastSignificantBits()), this::clock);
+            return new ReplayableFaker(
+                    settings.dataLocale(), new Random(digest.getLeastSignificantBits()), this::clock);
         });
     }
 

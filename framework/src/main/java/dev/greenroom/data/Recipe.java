@@ -32,7 +32,7 @@ public class Recipe<T> {
         this.overrides = overrides;
     }
 
-    /** Sets a property. The compiler checks the property; the value's type is checked when the object is made. */
+    /** Sets a property. The compiler checks the property; the value's type is checked when the object is made. An {@code int} fits the other usual number types too. */
     public final <V extends @Nullable Object> Recipe<T> with(Property<T, V> property, V value) {
         return override(property, (number, seeding) -> value);
     }

@@ -4,16 +4,18 @@ import dev.greenroom.env.internal.Explanation;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 
 /** A bean with the environment's ready-made account, from {@code TEST_USER_EMAIL} and {@code TEST_USER_PASSWORD}. */
+@Lazy
 public final class TestUser {
 
     /**
      * An account that the environment already has.
      *
-     * @param email Its e-mail address.
-     * @param password Its password.
+     * @param email The e-mail address of the environment's ready-made account, TestUser.
+     * @param password That account's password.
      */
     @ConfigurationProperties("greenroom.user")
     record Settings(

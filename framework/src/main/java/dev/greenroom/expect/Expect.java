@@ -10,7 +10,6 @@ import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import dev.greenroom.env.internal.Dependencies;
 import dev.greenroom.env.internal.Explanation;
 import dev.greenroom.env.internal.GreenroomProperties;
-import dev.greenroom.fixture.internal.RunningTest;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -18,19 +17,20 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.assertj.core.api.SoftAssertions;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.function.Executable;
 import org.opentest4j.AssertionFailedError;
 import org.opentest4j.TestAbortedException;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 
 /**
  * A bean for the assertions that Playwright for Java lacks. It is immutable: {@link #soft}, {@link #as}, {@link #within}
  * and {@link #every} each give a configured copy, which can be kept.
  */
+@Lazy
 public final class Expect {
 
     private static final List<Duration> INTERVALS =
@@ -109,15 +109,7 @@ public final class Expect {
         }));
     }
 
-    /** AssertJ's assertions, made soft. There is no need to call {@code assertAll}. */
-    public SoftAssertions softly() {
-        RunningTest test = RunningTest.current("A soft assertion");
-        SoftAssertions softly = new SoftAssertions();
-        softly.addAfterAssertionErrorCollected(failure -> test.verdict().failLater(manner.titled(failure)));
-        return softly;
-    }
-
-    /** Runs any other assertion once, soft or with a message as configured here. */
+    /** Runs any other assertion once, such as AssertJ's, soft or with a message as configured here. */
     public void check(Runnable assertion) {
         manner.run(assertion);
     }
@@ -163,22 +155,22 @@ public final class Expect {
     }
 
     /** Starts a comparison of the page with a stored picture. */
-    public ScreenshotAssertion screenshot(Page page) {
-        return new ScreenshotAssertion(page, null, manner, screenshots);
+    public ScreenshotAssertions screenshot(Page page) {
+        return new ScreenshotAssertions(page, null, manner, screenshots);
     }
 
     /** Starts a comparison of an element with a stored picture. */
-    public ScreenshotAssertion screenshot(Locator element) {
-        return new ScreenshotAssertion(element.page(), element, manner, screenshots);
+    public ScreenshotAssertions screenshot(Locator element) {
+        return new ScreenshotAssertions(element.page(), element, manner, screenshots);
     }
 
     /** Starts a check of the page by axe-core, which is an optional dependency. */
-    public AccessibilityAssertion accessibility(Page page) {
+    public AccessibilityAssertions accessibility(Page page) {
         Dependencies.require(
                 "com.deque.html.axecore.playwright.AxeBuilder",
                 "The accessibility check needs axe-core, which is not on the class path",
                 "com.deque.html.axe-core:playwright:4.11.3");
-        return new AccessibilityAssertion(page, manner);
+        return new AccessibilityAssertions(page, manner);
     }
 
     /** Asserts that no metric of the loaded page is over its limit. One that the browser did not measure fails. */

@@ -8,8 +8,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Fails a test whose pages have problems that it did not assert on. It replaces {@code greenroom.guard.fail-on}, and the
- * one on a method replaces the one on its class. The allow lists of all of them add up.
+ * Fails a test whose pages have problems that it did not assert on. The allow lists of a method, its classes and
+ * {@code greenroom.guard.allow} add up.
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)
@@ -27,9 +27,9 @@ public @interface PageGuard {
         FAILED_REQUEST
     }
 
-    /** What fails the test. Empty turns the guard off. */
-    Problem[] failOn() default {Problem.CONSOLE_ERROR, Problem.PAGE_ERROR, Problem.FAILED_REQUEST};
+    /** What fails the test. By default it is what its class names, else {@code greenroom.guard.fail-on}, else all three. */
+    Problem[] failOn() default {};
 
-    /** Regular expressions. A problem is let through if one is found in its text, such as {@code favicon\.ico answered 404}. */
+    /** Regular expressions. A problem is let through if one is found in its text, such as {@code favicon\.ico answered 404}. {@code .*} lets all through. */
     String[] allow() default {};
 }

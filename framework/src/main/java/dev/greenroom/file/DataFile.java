@@ -1,7 +1,5 @@
 package dev.greenroom.file;
 
-import dev.greenroom.file.internal.RecordBinder;
-import java.util.List;
 import org.springframework.core.io.Resource;
 
 /** A CSV, TSV, JSON, YAML or xlsx file, and how to read what it leaves open. It is immutable. */
@@ -37,13 +35,6 @@ public final class DataFile {
     /** Settles numbers such as {@code 1,234}. */
     public DataFile decimalMark(DecimalMark mark) {
         return new DataFile(resource, sheet, dateOrder, mark);
-    }
-
-    /** Reads each row as a record whose components are named like the columns. */
-    public <R extends Record> List<R> read(Class<R> type) {
-        return RecordBinder.bind(this, type).stream()
-                .map(RecordBinder.Bound::value)
-                .toList();
     }
 
     /** The file itself. */

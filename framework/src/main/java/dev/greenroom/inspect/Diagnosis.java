@@ -18,9 +18,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.util.StringUtils;
 
 /** Adds the inspector's view of a locator to the failure of a plain Playwright action or assertion. */
+@Lazy
 final class Diagnosis implements OpenPages.Examiner {
 
     private static final Pattern SNAPSHOT_LINE =
@@ -75,7 +77,11 @@ final class Diagnosis implements OpenPages.Examiner {
             details.line("Element", LocatorText.of(locator) + (pages.size() > 1 ? " on " + page.url() : ""));
             Locator subject = locator.count() > 0 ? locator : logged.on(page, true);
             int matches = subject.count();
-            if (matches == 0) {
+            if (matches == 0
+                    && page.url().equals("about:blank")
+                    && page.locator("body *").count() == 0) {
+                details.line("Reason", "the page is blank: navigate first");
+            } else if (matches == 0) {
                 details.line("Reason", Answer.NOT_CONNECTED.reason()).line("Nearest", nearest(logged, page));
             } else if (matches > 1) {
                 details.line(

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.AssertionFailedError;
 import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 
 /**
@@ -23,6 +24,7 @@ import org.springframework.core.env.Environment;
  * {@link IllegalArgumentException}.
  */
 @Import(Diagnosis.class)
+@Lazy
 public final class StateInspector {
 
     private final GreenroomProperties settings;
@@ -125,7 +127,7 @@ public final class StateInspector {
     }
 
     /** Starts assertions that retry for {@code greenroom.assertion-timeout}. */
-    public StateAssertions expect(Locator element) {
+    public StateAssertions expectState(Locator element) {
         return new StateAssertions(element, Timeouts.forAssertions(settings), AssertionFailedError::new);
     }
 

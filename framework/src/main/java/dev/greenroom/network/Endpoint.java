@@ -6,10 +6,10 @@ import static java.util.Objects.requireNonNullElse;
 import com.microsoft.playwright.APIResponse;
 import com.microsoft.playwright.Request;
 import com.microsoft.playwright.Route;
+import dev.greenroom.browser.internal.UrlPattern;
 import dev.greenroom.env.internal.Explanation;
 import dev.greenroom.env.internal.Secrets;
 import dev.greenroom.env.internal.TextFiles;
-import dev.greenroom.network.internal.UrlPattern;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -37,7 +37,11 @@ public final class Endpoint {
     private final Duration delay;
     private final int times;
 
-    Endpoint(Traffic traffic, UrlPattern pattern, Duration delay, int times) {
+    Endpoint(Traffic traffic, UrlPattern pattern) {
+        this(traffic, pattern, Duration.ZERO, Integer.MAX_VALUE);
+    }
+
+    private Endpoint(Traffic traffic, UrlPattern pattern, Duration delay, int times) {
         this.traffic = traffic;
         this.pattern = pattern;
         this.delay = delay;
@@ -202,6 +206,6 @@ public final class Endpoint {
                 route.fallback();
             }
         });
-        return this;
+        return new Endpoint(traffic, pattern);
     }
 }

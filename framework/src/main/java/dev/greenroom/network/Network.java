@@ -2,11 +2,10 @@ package dev.greenroom.network;
 
 import com.microsoft.playwright.BrowserContext;
 import dev.greenroom.browser.internal.Browsers;
+import dev.greenroom.browser.internal.UrlPattern;
 import dev.greenroom.env.internal.GreenroomProperties;
 import dev.greenroom.env.internal.Site;
 import dev.greenroom.fixture.internal.OwnerScope;
-import dev.greenroom.network.internal.UrlPattern;
-import java.time.Duration;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Scope;
 import org.springframework.core.env.Environment;
@@ -40,7 +39,7 @@ public final class Network {
      * have the query parameters that are given, and may have more.
      */
     public Endpoint endpoint(String pattern) {
-        return new Endpoint(traffic, new UrlPattern(pattern, site), Duration.ZERO, Integer.MAX_VALUE);
+        return new Endpoint(traffic, new UrlPattern(pattern, site));
     }
 
     /** Names some WebSockets, in the same way, and starts to capture the frames of those that open from now on. */

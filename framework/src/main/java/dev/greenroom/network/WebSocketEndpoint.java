@@ -3,7 +3,7 @@ package dev.greenroom.network;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.WebSocketFrame;
 import com.microsoft.playwright.WebSocketRoute;
-import dev.greenroom.network.internal.UrlPattern;
+import dev.greenroom.browser.internal.UrlPattern;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;

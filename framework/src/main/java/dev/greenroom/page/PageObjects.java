@@ -7,8 +7,10 @@ import dev.greenroom.fixture.internal.Fixtures;
 import dev.greenroom.fixture.internal.Owner;
 import dev.greenroom.fixture.internal.OwnerScope;
 import org.springframework.beans.factory.config.AutowireCapableBeanFactory;
+import org.springframework.context.annotation.Lazy;
 
 /** A bean that makes page objects for other pages than the test's own: a popup, or a second user's. */
+@Lazy
 public final class PageObjects {
 
     private final AutowireCapableBeanFactory beans;
@@ -18,7 +20,7 @@ public final class PageObjects {
     }
 
     /** Makes a page object that drives the given page. So do the page objects and components injected into it. */
-    public <P extends BasePage> P page(Class<P> type, Page page) {
+    public <P extends BasePage> P pageObject(Class<P> type, Page page) {
         return create(type, new Placement(type, page, null));
     }
 

@@ -31,8 +31,8 @@ abstract class PagePart {
     }
 
     /** Starts the inspector's retrying assertions about an element. */
-    public final StateAssertions expect(Locator element) {
-        return inspector().expect(element);
+    public final StateAssertions expectState(Locator element) {
+        return inspector().expectState(element);
     }
 
     /** Makes a component, with its beans injected, that is rooted in a locator. The locator may be inside a frame. */
@@ -52,7 +52,7 @@ abstract class PagePart {
 
     /** Makes a page object on another page, such as a popup. */
     protected final <P extends BasePage> P pageObject(Class<P> type, Page page) {
-        return pageObjects().page(type, page);
+        return pageObjects().pageObject(type, page);
     }
 
     /** Whose object this is. Fails on any other test's thread. */

@@ -69,7 +69,10 @@ record Route(Class<?> pageObject, String template, boolean clientSide) {
                 .toList();
         if (names.size() != values.size()) {
             throw problem("takes " + names.size() + " route variable(s), but got " + values.size())
-                    .action("pass navigate one value for each of " + names)
+                    .action(
+                            names.isEmpty()
+                                    ? "write each variable in the route in braces, as {id}"
+                                    : "pass navigate one value for each of " + names)
                     .asIllegalArgument();
         }
         Iterator<@Nullable Object> next = values.iterator();
@@ -85,7 +88,21 @@ record Route(Class<?> pageObject, String template, boolean clientSide) {
                     .action("pass a value that can stand in a path; an object has an id only once it is seeded")
                     .asIllegalArgument();
         }
+        if (value != null && isWholeObject(value)) {
+            throw problem("cannot have a whole " + value.getClass().getSimpleName() + " as " + variable.group())
+                    .action("pass one of its values, such as its id")
+                    .asIllegalArgument();
+        }
         return value == null ? ABSENT : UriUtils.encode(value.toString(), UTF_8);
+    }
+
+    /** By its text, since a class that stands for an id has a {@code toString} of its own. */
+    private static boolean isWholeObject(Object value) {
+        return value.toString()
+                .startsWith(
+                        value instanceof Record
+                                ? value.getClass().getSimpleName() + "["
+                                : value.getClass().getName() + "@");
     }
 
     private Explanation problem(String what) {

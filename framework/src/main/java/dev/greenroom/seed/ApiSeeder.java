@@ -1,8 +1,10 @@
 package dev.greenroom.seed;
 
 import dev.greenroom.cleanup.internal.Stage;
+import org.springframework.context.annotation.Lazy;
 
 /** A bean that creates resources through the application's JSON API, and has them removed after the test. */
+@Lazy
 public final class ApiSeeder {
 
     private final Stage stage;

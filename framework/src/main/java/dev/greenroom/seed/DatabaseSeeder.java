@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.core.io.Resource;
 
 /**
@@ -24,6 +25,7 @@ import org.springframework.core.io.Resource;
  * <p>A table is {@code name} or {@code schema.name}, unquoted. A column may be written in any case, with or without
  * underscores. A value is a Java value of the column's type, or its text.
  */
+@Lazy
 public final class DatabaseSeeder {
 
     private final Stage stage;

@@ -134,7 +134,10 @@ final class Post {
                                 reply.body().isEmpty()
                                         ? "empty"
                                         : StringUtils.truncate(Secrets.mask(reply.body()), 500))
-                        .action("name the id with resource(path).idField(...), or the whole request with undo(...)")
+                        .action(
+                                reply.body().isEmpty()
+                                        ? "have the API answer with the id or a Location header; or claim the row with cleanup.rows, and post with APIRequestContext"
+                                        : "name the id with resource(path).idField(...), or the whole request with undo(...)")
                         .asIllegalState());
     }
 

@@ -6,6 +6,7 @@ import com.microsoft.playwright.APIRequestContext;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.Cookie;
 import dev.greenroom.GreenroomTest;
 import dev.greenroom.env.internal.Directories;
 import dev.greenroom.fixture.CurrentWorker;
@@ -117,10 +118,13 @@ class SignInTest extends SiteTest {
 
         @Test
         void opensASecondUser(
-                Page own, @SignedInAs("admin") HomePage home, @SignedInAs("admin") Page admin, Sessions sessions) {
+                Page own,
+                @SignedInAs("admin") HomePage home,
+                @SignedInAs("admin") Page admin,
+                @SignedInAs("customer") Page second) {
             assertThat(home.page()).isSameAs(admin);
             assertThat(stored(admin)).allMatch(value -> value.startsWith("admin"));
-            assertThat(stored(sessions.open("customer"))).isEqualTo(stored(own));
+            assertThat(stored(second)).isEqualTo(stored(own));
         }
     }
 
@@ -178,6 +182,41 @@ class SignInTest extends SiteTest {
         }
     }
 
+    @GreenroomTest
+    @SignedInAs("customer")
+    static class OwnAccountTestCase {
+
+        record Account(String name) {}
+
+        @TestConfiguration
+        static class Accounts {
+
+            @WorkerFixture
+            Account account(CurrentWorker worker) {
+                return new Account("user" + worker.index());
+            }
+
+            @WorkerFixture
+            SignIn signIn(Account account) {
+                return (role, page) -> page.context()
+                        .addCookies(List.of(new Cookie("who", account.name()).setUrl("http://127.0.0.1")));
+            }
+        }
+
+        @RepeatedTest(2)
+        void isSignedInAsItsOwn(Account account, ObjectProvider<BrowserContext> context) throws Exception {
+            RaceTestCase.TOGETHER.await(1, TimeUnit.MINUTES);
+            assertThat(context.getObject().cookies().get(0).value).isEqualTo(account.name());
+        }
+    }
+
+    @Test
+    void workersWithAccountsOfTheirOwnShareNoSignIn() throws IOException {
+        try (Fork run = Fork.start(folder, OwnAccountTestCase.class, "-Dgreenroom.workers=2")) {
+            assertThat(run.passes()).contains("2 passed");
+        }
+    }
+
     private long signIns(String... settings) throws IOException {
         String[] all = Stream.concat(Stream.of("-Dgreenroom.base-url=" + SERVER.url()), Stream.of(settings))
                 .toArray(String[]::new);
@@ -187,7 +226,7 @@ class SignInTest extends SiteTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"once-per=run, 1", "once-per=worker, 2", "max-age=0s, 4"})
+    @CsvSource({"max-age=1h, 1", "once-per=worker, 2", "max-age=0s, 4"})
     void racingWorkersSignInAsOftenAsTheSettingsSay(String setting, int expected) throws IOException {
         assertThat(signIns("-Dgreenroom.workers=2", "-Dgreenroom.sign-in." + setting))
                 .isEqualTo(expected);

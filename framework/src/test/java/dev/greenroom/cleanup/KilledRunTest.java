@@ -1,5 +1,6 @@
 package dev.greenroom.cleanup;
 
+import static java.util.concurrent.TimeUnit.HOURS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.greenroom.GreenroomTest;
@@ -19,6 +20,7 @@ import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,6 +44,7 @@ class KilledRunTest extends DatabaseTest {
 
         /** Each round is a test of its own, with its teardown. */
         @Test
+        @Timeout(value = 1, unit = HOURS) // as the bystander, it outlasts all the kills
         void worksUntilToldToStop(DatabaseSeeder seeder, ApiSeeder api, Cleanup cleanup, Fake fake) {
             JdbcTemplate application =
                     new JdbcTemplate(new SingleConnectionDataSource(System.getProperty("spring.datasource.url"), true));
@@ -73,6 +76,10 @@ class KilledRunTest extends DatabaseTest {
                                     Integer.class,
                                     product))
                             .isEqualTo(2);
+                    while (Boolean.getBoolean("hold")) {
+                        System.out.println("holding its data");
+                        LockSupport.park();
+                    }
                 }
                 assertThat(round.end()).isEmpty();
                 System.out.println("round over");
@@ -89,6 +96,11 @@ class KilledRunTest extends DatabaseTest {
             int recovered = 0;
             try (Fork bystander = stage.run(BusyTestCase.class, OWNED, "-Dgreenroom.cleanup.on-leak=fail")
                     .awaitOutput("round over")) {
+                // A random kill may find a run between two rounds. This one cannot, so there is always something to
+                // recover.
+                stage.run(BusyTestCase.class, OWNED, "-Dhold=true")
+                        .awaitOutput("holding its data")
+                        .kill();
                 for (int kill = 0; kill < Integer.getInteger("kills", 6) / 2; kill++) {
                     try (Fork victim = stage.run(BusyTestCase.class, OWNED).awaitOutput("round over")) {
                         recovered += victim.output().contains("Removed ") ? 1 : 0;

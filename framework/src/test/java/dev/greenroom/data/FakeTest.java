@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.test.context.TestPropertySource;
 
-@GreenroomTest(properties = {"greenroom.today=2030-06-15", "greenroom.locale=de-DE"})
+@GreenroomTest(properties = {"greenroom.today=2030-06-15", "greenroom.data-locale=de-DE"})
 class FakeTest {
 
     private static final List<String> SEEN = new CopyOnWriteArrayList<>();

@@ -39,7 +39,7 @@ class ExpectTest extends SiteTest {
 
         @AfterEach
         void afterwards(TestInfo test) {
-            expect.softly().assertThat(test.getDisplayName()).doesNotStartWith("late");
+            expect.soft().check(() -> assertThat(test.getDisplayName()).doesNotStartWith("late"));
         }
 
         @Test
@@ -49,13 +49,13 @@ class ExpectTest extends SiteTest {
             soft.as("the heading").that(page.locator("h1")).hasText("Basket");
             soft.that(page).not().hasTitle("Cart");
             soft.that(page).hasTitle("Cart");
-            expect.softly().assertThat(2).as("the count").isEqualTo(3);
+            soft.check(() -> assertThat(2).as("the count").isEqualTo(3));
             soft.check(() -> assertThat("a").isEmpty());
         }
 
         @Test
         void thenHard() {
-            expect.softly().fail("soft");
+            expect.soft().check(() -> assertThat("soft").isEmpty());
             throw new IllegalStateException("hard");
         }
 

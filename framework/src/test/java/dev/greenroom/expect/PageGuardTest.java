@@ -1,5 +1,8 @@
 package dev.greenroom.expect;
 
+import static dev.greenroom.expect.PageGuard.Problem.CONSOLE_ERROR;
+import static dev.greenroom.expect.PageGuard.Problem.FAILED_REQUEST;
+import static dev.greenroom.expect.PageGuard.Problem.PAGE_ERROR;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Browser;
@@ -7,6 +10,7 @@ import com.microsoft.playwright.Page;
 import dev.greenroom.support.Cases;
 import dev.greenroom.support.LoopbackServer;
 import dev.greenroom.support.SiteTest;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.springframework.test.context.TestPropertySource;
 
@@ -29,23 +33,53 @@ class PageGuardTest {
         }
 
         @Test
-        @PageGuard
+        @PageGuard(failOn = {CONSOLE_ERROR, PAGE_ERROR, FAILED_REQUEST})
         void byAnnotationOnASecondUser(Browser browser) {
             Page page = browser.newPage(new Browser.NewPageOptions().setBaseURL(SERVER.url()));
             misbehave(page);
         }
 
         @Test
-        @PageGuard(allow = {"boom|uncaught", "\\.png"})
-        void allowed(Page page) {
+        @PageGuard(allow = "uncaught")
+        void allowingOneMessageAddsNoCheck(Page page) {
             misbehave(page);
         }
 
         @Test
-        @PageGuard(failOn = {})
+        @PageGuard(allow = ".*")
         void off(Page page) {
             misbehave(page);
         }
+    }
+
+    static class UnconfiguredTestCase extends SiteTest {
+
+        @Test
+        @PageGuard
+        void bare(Page page) {
+            NoisyTestCase.misbehave(page);
+        }
+
+        @Nested
+        @PageGuard(failOn = FAILED_REQUEST)
+        class Narrow {
+
+            @Test
+            @PageGuard(allow = "missing")
+            void inherits(Page page) {
+                NoisyTestCase.misbehave(page);
+            }
+        }
+    }
+
+    @Test
+    void checksWhatTheClassNamesOrElseAll() {
+        Cases cases = Cases.run(UnconfiguredTestCase.class);
+
+        assertThat(cases.failure("bare")).hasMessageContainingAll("boom", "uncaught", "/missing.png");
+        assertThat(cases.failure("inherits"))
+                .hasMessageContaining("/broken.png")
+                .hasMessageNotContainingAny("boom", "uncaught", "/missing.png");
     }
 
     @Test

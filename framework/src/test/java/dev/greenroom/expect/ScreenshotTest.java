@@ -87,7 +87,11 @@ class ScreenshotTest {
                 ImageIO.read(test.outputFolder().resolve("box-diff.png").toFile());
         assertThat(List.of(diff.getRGB(9, 9), diff.getRGB(10, 10))).containsExactly(0xFFFF0000, 0xFFFFFFFF);
 
-        expect(false).screenshot(changed).maxDiffPixels(100).matches("box");
+        ScreenshotAssertions strict = expect(false).screenshot(changed);
+        strict.maxDiffPixels(100).matches("box");
+        assertThatThrownBy(() -> strict.matches("box"))
+                .as("an option gives a copy")
+                .isInstanceOf(AssertionError.class);
         expect(false).screenshot(changed).maxDiffRatio(0.01).matches("box");
         assertThatThrownBy(() -> expect(false)
                         .screenshot(changed)

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.greenroom.GreenroomTest;
+import dev.greenroom.data.DataFileSource;
 import dev.greenroom.data.Fake;
+import dev.greenroom.file.internal.RecordBinder;
 import dev.greenroom.support.Cases;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -136,7 +138,7 @@ class DataFileTest {
     @ParameterizedTest
     @MethodSource("forms")
     void aFileAsPeopleSaveItReadsAsACleanOne(DataFile file) {
-        assertThat(file.read(Person.class)).isEqualTo(PEOPLE);
+        assertThat(read(file, Person.class)).isEqualTo(PEOPLE);
     }
 
     record Loose(String note, Integer count, BigDecimal price, LocalDate born, Boolean active) {}
@@ -146,27 +148,27 @@ class DataFileTest {
         DataFile dates = file("people.csv", "Born\n\n2026-01-01\n03/04/2026\n");
         DataFile numbers = file("prices.csv", "note;price\na;1,234\nb;5\n");
 
-        assertThatThrownBy(() -> dates.read(Loose.class)).hasMessage("""
+        assertThatThrownBy(() -> read(dates, Loose.class)).hasMessage("""
         "03/04/2026" is ambiguous
           File:   people.csv
           Where:  row 4, column "Born"
           Action: set the option dateOrder to DAY_FIRST for 2026-04-03, or dateOrder to MONTH_FIRST for 2026-03-04""");
-        assertThat(dates.dateOrder(DateOrder.MONTH_FIRST)
-                        .read(Loose.class)
+        assertThat(read(dates.dateOrder(DateOrder.MONTH_FIRST), Loose.class)
                         .get(1)
                         .born())
                 .isEqualTo("2026-03-04");
-        assertThatThrownBy(() -> numbers.read(Loose.class))
+        assertThatThrownBy(() -> read(numbers, Loose.class))
                 .hasMessageEndingWith("decimalMark to POINT for 1234, or decimalMark to COMMA for 1.234");
-        assertThat(numbers.decimalMark(DecimalMark.COMMA)
-                        .read(Loose.class)
+        assertThat(read(numbers.decimalMark(DecimalMark.COMMA), Loose.class)
                         .get(0)
                         .price())
                 .isEqualTo("1.234");
-        assertThat(file("a.csv", "price\n1,234\n2,5").read(Loose.class).get(0).price())
+        assertThat(read(file("a.csv", "price\n1,234\n2,5"), Loose.class).get(0).price())
                 .as("settled by its column")
                 .isEqualTo("1.234");
-        assertThat(file("a.csv", "note,price\na,1.234").read(Loose.class).get(0).price())
+        assertThat(read(file("a.csv", "note,price\na,1.234"), Loose.class)
+                        .get(0)
+                        .price())
                 .as("in a clean file")
                 .isEqualTo("1.234");
     }
@@ -198,15 +200,14 @@ class DataFileTest {
       """)
     void neverMisreadsSilently(String name, String content, String message) {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> file(name, content.replace('~', '\n')).read(Loose.class))
+                .isThrownBy(() -> read(file(name, content.replace('~', '\n')), Loose.class))
                 .withMessageContainingAll(name, message);
     }
 
     @ParameterizedTest
     @CsvSource({"windows-1251, Лампа", "GBK, 台灯", "Shift_JIS, 電気スタンド", "ISO-8859-1, Zoë and ZoÃ«"})
     void anotherCodePageIsNotTakenForWindows1252(String charset, String text) {
-        assertThatThrownBy(() -> file("a.csv", ("note\n" + text).getBytes(Charset.forName(charset)))
-                        .read(Loose.class))
+        assertThatThrownBy(() -> read(file("a.csv", ("note\n" + text).getBytes(Charset.forName(charset))), Loose.class))
                 .hasMessageEndingWith("Action: save it as UTF-8");
     }
 
@@ -220,7 +221,7 @@ class DataFileTest {
             sheet.style(2, 0).format("00000\\-0000;@").set();
         });
 
-        assertThat(file.read(Loose.class)).map(Loose::note).containsExactly("SPRING", "02134-1234");
+        assertThat(read(file, Loose.class)).map(Loose::note).containsExactly("SPRING", "02134-1234");
     }
 
     @Test
@@ -231,9 +232,9 @@ class DataFileTest {
                     sheet.value(1, 0, sheet.getName());
                 }));
 
-        assertThatThrownBy(() -> file.read(Loose.class))
+        assertThatThrownBy(() -> read(file, Loose.class))
                 .hasMessageContainingAll("several sheets: [One, Two]", "the option sheet");
-        assertThat(file.sheet("two").read(Loose.class)).map(Loose::note).containsExactly("Two");
+        assertThat(read(file.sheet("two"), Loose.class)).map(Loose::note).containsExactly("Two");
     }
 
     record Any(String text, BigDecimal number, LocalDate day, boolean flag) {}
@@ -302,7 +303,7 @@ class DataFileTest {
                         file("a.yaml", new Yaml().dump(maps).getBytes(charset)),
                         xlsx))
                 .allSatisfy(file ->
-                        assertThat(file.read(Any.class)).as("%s", separated).isEqualTo(rows));
+                        assertThat(read(file, Any.class)).as("%s", separated).isEqualTo(rows));
     }
 
     static IntStream seeds() {
@@ -335,5 +336,11 @@ class DataFileTest {
     @Test
     void eachRowIsANamedCase() {
         Cases.run(RowsTestCase.class).assertPassed(1);
+    }
+
+    static <R extends Record> List<R> read(DataFile file, Class<R> type) {
+        return RecordBinder.bind(file, type).stream()
+                .map(RecordBinder.Bound::value)
+                .toList();
     }
 }

@@ -31,27 +31,31 @@ class LimitsTest {
 
         private static void refuses(String name, String content, String reason) {
             assertThatIllegalArgumentException()
-                    .isThrownBy(() -> DataFileTest.file(name, content).read(Five.class))
+                    .isThrownBy(() -> DataFileTest.read(DataFileTest.file(name, content), Five.class))
                     .withMessageContaining(reason);
         }
 
         @Test
         void readsUpToTheLimits() {
-            assertThat(DataFileTest.file(
+            assertThat(DataFileTest.read(
+                            DataFileTest.file(
                                     "a.csv",
                                     "a,b,c,d,e\n"
                                             + "some text of a fair length,and some more of it,12.5,2026-04-03,yes\n"
-                                                    .repeat(199_000))
-                            .read(Five.class))
+                                                    .repeat(199_000)),
+                            Five.class))
                     .hasSize(199_000);
-            assertThat(DataFileTest.file(
+            assertThat(DataFileTest.read(
+                            DataFileTest.file(
                                     "a.json",
                                     "{\"a\":\"text\",\"b\":\"more\",\"c\":12.5,\"d\":\"2026-04-03\",\"e\":true}\n"
-                                            .repeat(ROWS))
-                            .read(Five.class))
+                                            .repeat(ROWS)),
+                            Five.class))
                     .hasSize(ROWS);
-            assertThat(DataFileTest.file("a.yml", "- {a: text, b: more, c: 12.5, d: 2026-04-03, e: yes}\n".repeat(ROWS))
-                            .read(Five.class))
+            assertThat(DataFileTest.read(
+                            DataFileTest.file(
+                                    "a.yml", "- {a: text, b: more, c: 12.5, d: 2026-04-03, e: yes}\n".repeat(ROWS)),
+                            Five.class))
                     .hasSize(ROWS);
         }
 
@@ -86,8 +90,7 @@ class LimitsTest {
                 }
             }
             assertThatIllegalArgumentException()
-                    .isThrownBy(() ->
-                            DataFileTest.file("a.xlsx", bytes.toByteArray()).read(Five.class))
+                    .isThrownBy(() -> DataFileTest.read(DataFileTest.file("a.xlsx", bytes.toByteArray()), Five.class))
                     .withMessageContaining("when unpacked");
         }
     }

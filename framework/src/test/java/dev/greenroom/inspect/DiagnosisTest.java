@@ -44,7 +44,7 @@ class DiagnosisTest {
 
         @Test
         void coveredForTheInspector() {
-            expect(page().getByText("Cancel")).within(Duration.ZERO).isReadyTo(Interaction.CLICK);
+            expectState(page().getByText("Cancel")).within(Duration.ZERO).isReadyTo(Interaction.CLICK);
         }
 
         @Test

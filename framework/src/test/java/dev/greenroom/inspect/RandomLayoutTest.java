@@ -47,7 +47,8 @@ class RandomLayoutTest {
                 const r = target.getBoundingClientRect();
                 for (let i = 0; i < 4; i++) {
                   const [x, y] = [r.x + 2 + random() * (r.width - 4), r.y + 2 + random() * (r.height - 4)];
-                  if (document.elementFromPoint(x, y) === target) return true;
+                  // The hit test is a pixel wide, so one hit may be on a box that only touches the edge from outside.
+                  if ([0, 1].every(step => document.elementFromPoint(x + step, y + step) === target)) return true;
                 }
               }
               return false;

@@ -209,7 +209,7 @@ class StateInspectorTest extends BasePage {
                     .containsExactlyElementsOf(before);
 
             page().mouse().click(point.x(), point.y());
-            expect(box).is(CHECKED);
+            expectState(box).is(CHECKED);
         }
     }
 
@@ -237,7 +237,7 @@ class StateInspectorTest extends BasePage {
         show(
                 "<input id=t disabled style=opacity:0><script>setTimeout(() => { t.disabled = false; t.style = ''; t.readOnly = true }, 300)</script>");
 
-        expect(target)
+        expectState(target)
                 .is(VISIBLE, ENABLED)
                 .receives(ReceivedState.READ_ONLY)
                 .isScrollable()
@@ -262,10 +262,10 @@ class StateInspectorTest extends BasePage {
         assertThatThrownBy(() -> inspector().waitForElementStates(order, Duration.ZERO, VISIBLE, DISABLED))
                 .isInstanceOf(TimeoutError.class)
                 .hasMessageStartingWith("Element is not visible and disabled after 0 s");
-        assertThatThrownBy(() -> expect(order).within(Duration.ZERO).is(HIDDEN))
+        assertThatThrownBy(() -> expectState(order).within(Duration.ZERO).is(HIDDEN))
                 .isInstanceOf(AssertionFailedError.class)
                 .hasMessageContaining("Reason:  visible");
-        assertThatThrownBy(() -> expect(page().getByText("Cookies"))
+        assertThatThrownBy(() -> expectState(page().getByText("Cookies"))
                         .within(Duration.ZERO)
                         .isNotReadyTo(Interaction.CLICK))
                 .hasMessageStartingWith("Element is still ready to click");
@@ -277,6 +277,6 @@ class StateInspectorTest extends BasePage {
 
         target.check();
 
-        expect(target).is(HIDDEN, CHECKED);
+        expectState(target).is(HIDDEN, CHECKED);
     }
 }

@@ -48,8 +48,8 @@ class NetworkTest extends SiteTest {
 
     @Test
     void mocksByMethodPathAndQuery(@TempDir Path folder) throws IOException {
-        network.endpoint("GET /products/*").replyJson(new Product("Lämp"));
-        network.endpoint("GET /products/*").times(1).replyStatus(503);
+        Endpoint products = network.endpoint("GET /products/*").times(1).replyStatus(500); // never reached
+        products.replyJson(new Product("Lämp")).times(1).replyStatus(503);
         network.endpoint("/search?q=a b")
                 .replyFile(new FileSystemResource(
                         Files.writeString(folder.resolve("found.json"), "\uFEFF[\"é\"]", StandardCharsets.UTF_16LE)));
@@ -60,9 +60,16 @@ class NetworkTest extends SiteTest {
                         fetch("DELETE", "/products/1"),
                         fetch("GET", "/products/1"),
                         fetch("GET", "/products/2?x=1"),
+                        fetch("GET", "/products/3"),
                         fetch("GET", "/search?page=2&q=a+b"),
                         fetch("POST", "/pay")))
-                .containsExactly("failed", "503 ", "200 {\"name\":\"Lämp\"}", "200 [\"é\"]", "402 {}");
+                .containsExactly(
+                        "failed",
+                        "503 ",
+                        "200 {\"name\":\"Lämp\"}",
+                        "200 {\"name\":\"Lämp\"}",
+                        "200 [\"é\"]",
+                        "402 {}");
         assertThat(SERVER.log()).isEmpty();
         Stream.of("POST /products/1", "GET /products/1/image", "GET /search?q=a")
                 .map(line -> line.split(" "))

@@ -11,6 +11,7 @@ import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import dev.greenroom.GreenroomTest;
 import java.util.Currency;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -107,6 +108,11 @@ class PageObjectTest {
     void refusesValuesThatWouldOpenAnotherPage(ShelfPage shelf) {
         assertThatThrownBy(() -> shelf.navigate("..", "x"))
                 .hasMessageStartingWith("ShelfPage cannot have \"..\" as {name}");
+        record Shelf(long id) {}
+        Stream.of(new Shelf(7), new Object())
+                .forEach(whole -> assertThatThrownBy(() -> shelf.navigate(whole, "x"))
+                        .hasMessageStartingWith("ShelfPage cannot have a whole "
+                                + whole.getClass().getSimpleName() + " as {name}"));
         assertThatThrownBy(() -> shelf.navigate("top")).hasMessage("""
                 ShelfPage takes 2 route variable(s), but got 1
                   Route:  /shelves/{name}?q={query}
@@ -135,7 +141,7 @@ class PageObjectTest {
 
     @Test
     void bindsToASecondUsersPage(ShelfPage mine, Browser browser, PageObjects pageObjects) {
-        ShelfPage theirs = pageObjects.page(ShelfPage.class, browser.newPage());
+        ShelfPage theirs = pageObjects.pageObject(ShelfPage.class, browser.newPage());
 
         mine.navigate("mine", null);
         theirs.navigate("theirs", null);

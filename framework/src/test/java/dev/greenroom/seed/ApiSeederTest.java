@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.greenroom.GreenroomTest;
 import dev.greenroom.support.Cases;
 import dev.greenroom.support.DatabaseTest;
+import dev.greenroom.support.Fork;
 import dev.greenroom.support.LoopbackServer;
 import dev.greenroom.support.LoopbackServer.Reply;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
@@ -17,6 +20,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -76,6 +80,43 @@ class ApiSeederTest extends DatabaseTest {
         assertThat(SERVER.requests().get(0).body()).isEqualTo("{\"id\":null,\"sku\":\"é\"}");
         assertThat(SERVER.requests())
                 .allMatch(request -> request.headers().getFirst("Authorization").equals("Bearer tok-3n-value"));
+    }
+
+    @GreenroomTest
+    static class NoRouteTestCase {
+
+        @Test
+        void seeds(ApiSeeder api) {
+            Stream.of("/unknown", "/emptied", "/mixed", "/mixed").forEach(path -> api.post(path, "{}"));
+        }
+    }
+
+    @Test
+    void warnsOfAnUndoThatTheApiDoesNotSeemToHave(@TempDir Path folder) throws IOException {
+        AtomicInteger ids = new AtomicInteger();
+        SERVER.answer(request -> switch (request.method() + " " + request.target()) {
+            case "OPTIONS /emptied/2" -> new Reply(200, "", "Allow", "GET,DELETE");
+            case "DELETE /mixed/3" -> GONE;
+            default ->
+                request.method().equals("POST")
+                        ? new Reply(201, "{\"id\":" + ids.incrementAndGet() + "}")
+                        : new Reply(404, "");
+        });
+
+        assertThat(Fork.start(folder, NoRouteTestCase.class, "API_URL=" + SERVER.url())
+                        .passes())
+                .containsOnlyOnce("Data may be left behind")
+                .contains("every DELETE /unknown/{id} found nothing to remove");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"405, undo(...)", "409, table(...)"})
+    void aRefusedUndoNamesTheMend(int status, String mend, CapturedOutput output) {
+        answer(new Reply(201, "{\"id\":1}"), new Reply(status, ""), new Reply(status, ""));
+
+        asATest(() -> api.post("/books", "{}"));
+
+        assertThat(output).contains("Left behind: /v1/books/1", "resource(path)." + mend);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.greenroom.report.RunResult;
+import dev.greenroom.report.internal.StoredRun;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -88,7 +89,7 @@ public final class Fork implements AutoCloseable {
 
     /** What a run in this folder has published. */
     public static RunResult results(Path folder) {
-        return JsonMapper.shared().readValue(folder.resolve("target/greenroom/results.json"), RunResult.class);
+        return JsonMapper.shared().readValue(folder.resolve("target/greenroom/results.json"), StoredRun.class);
     }
 
     public String output() {

@@ -1,11 +1,11 @@
 package dev.greenroom.shop;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.microsoft.playwright.APIRequestContext;
 import com.microsoft.playwright.Locator;
-import com.microsoft.playwright.options.FilePayload;
 import dev.greenroom.GreenroomTest;
 import dev.greenroom.auth.SignedInAs;
 import dev.greenroom.data.Seeded;
@@ -14,11 +14,7 @@ import dev.greenroom.expect.PageGuard;
 import dev.greenroom.inspect.Interaction;
 import dev.greenroom.shop.pages.AdminPage;
 import dev.greenroom.shop.pages.ProductPage;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
+import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -55,12 +51,15 @@ class AdminIT {
         }
 
         @Test
-        void deletesAProductOnceConfirmed() {
+        void deletesAProductOnceConfirmed(APIRequestContext request, Expect expect) {
             admin.rowOf(product).delete.click();
             admin.dialog.answer("Delete it");
 
             assertThat(admin.notice).hasText(product.name() + " was deleted");
             assertThat(admin.rowOf(product).root()).hasCount(0);
+            expect.poll(
+                    () -> request.get("products/" + product.id()).status(),
+                    status -> assertThat(status).isEqualTo(404));
         }
 
         @Test
@@ -68,22 +67,16 @@ class AdminIT {
             Locator delete = admin.rowOf(product).delete;
             delete.click();
             assertThat(admin.dialog.root()).containsText(product.name());
-            admin.expect(delete).isNotReadyTo(Interaction.CLICK);
+            admin.expectState(delete).isNotReadyTo(Interaction.CLICK);
 
             admin.dialog.answer("Keep it");
 
-            admin.expect(delete).isReadyTo(Interaction.CLICK);
+            admin.expectState(delete).isReadyTo(Interaction.CLICK);
         }
 
         @Test
-        void uploadsAPhoto(Expect expect) throws IOException {
-            BufferedImage photo = new BufferedImage(160, 90, BufferedImage.TYPE_INT_RGB);
-            IntStream.range(0, 160 * 90)
-                    .forEach(i -> photo.setRGB(i % 160, i / 160, i % 160 < 80 ? 0x2C5E3F : 0xE0B040));
-            ByteArrayOutputStream png = new ByteArrayOutputStream();
-            ImageIO.write(photo, "png", png);
-
-            admin.rowOf(product).upload(new FilePayload("photo.png", "image/png", png.toByteArray()));
+        void uploadsAPhoto(Expect expect) {
+            admin.rowOf(product).upload(Path.of("src/test/files/photo.png"));
 
             assertThat(admin.notice).hasText("The photo was saved");
             ProductPage productPage = admin.rowOf(product).openInNewTab();
@@ -97,7 +90,7 @@ class AdminIT {
 
         @Test
         void refusesAFileThatIsNoPhoto() {
-            admin.rowOf(product).upload(new FilePayload("notes.txt", "text/plain", "Not a photo".getBytes(UTF_8)));
+            admin.rowOf(product).upload(Path.of("src/test/files/notes.txt"));
 
             assertThat(admin.problem).hasText("A photo must be a PNG or JPEG file");
         }

@@ -2,6 +2,7 @@ package dev.greenroom.shop;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static dev.greenroom.shop.data.ProductFactory.SOLD_OUT;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.APIRequestContext;
 import dev.greenroom.GreenroomTest;
@@ -55,14 +56,14 @@ class CartIT {
     }
 
     @Test
-    void theApiClientSharesTheSession(Product inTheCart, APIRequestContext request, Expect expect) {
-        expect.softly().assertThat(request.get("cart").text()).contains(inTheCart.name());
+    void theApiClientSharesTheSession(FullCart fullCart, APIRequestContext request) {
+        assertThat(request.get("cart").text()).contains(fullCart.product().name());
     }
 
     @Test
     @ExpectedToFail(reason = "the cart lets a customer exceed the stock, and only the checkout refuses")
-    void cannotHoldMoreThanTheStock(Product inTheCart, ProductPage productPage, Expect expect) {
-        CartPage cart = productPage.add(inTheCart);
+    void cannotHoldMoreThanTheStock(FullCart fullCart, ProductPage productPage, Expect expect) {
+        CartPage cart = productPage.add(fullCart.product());
 
         expect.within(Duration.ofSeconds(1)).that(cart.lines.get(0).quantity).hasText("5");
     }

@@ -75,7 +75,7 @@ class CatalogueIT {
     @BrowserOptions(viewport = "390x600")
     void theLastProductCanBeReachedOnAPhone() {
         CataloguePage.Card tray = catalogue.cards.withText("tray");
-        catalogue.expect(tray.root()).receives(ReceivedState.NOT_IN_VIEW).isReadyTo(Interaction.CLICK);
+        catalogue.expectState(tray.root()).receives(ReceivedState.NOT_IN_VIEW).isReadyTo(Interaction.CLICK);
 
         assertThat(tray.open().price).hasText("£15.00");
     }

@@ -2,6 +2,7 @@ package dev.greenroom.shop;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Download;
 import com.microsoft.playwright.Locator;
@@ -28,7 +29,7 @@ import org.springframework.beans.factory.annotation.Autowired;
 class CheckoutIT {
 
     @Autowired
-    Product inTheCart;
+    FullCart fullCart;
 
     @Autowired
     CheckoutPage checkout;
@@ -86,9 +87,9 @@ class CheckoutIT {
     void offersAReceipt(CurrentTest test) {
         Download receipt = checkout.order().downloadReceipt();
 
-        org.assertj.core.api.Assertions.assertThat(test.attach(receipt.suggestedFilename(), receipt.path()))
+        assertThat(test.attach(receipt.suggestedFilename(), receipt.path()))
                 .content(UTF_8)
-                .contains("5 × " + inTheCart.name(), "Total: £99.50");
+                .contains("5 × " + fullCart.product().name(), "Total: £99.50");
     }
 
     @Test
@@ -98,14 +99,14 @@ class CheckoutIT {
         expect.toPass(() -> {
             admin.navigate();
             expect.within(Duration.ofMillis(500))
-                    .that(admin.table.cell(admin.rowOf(inTheCart).root(), "Stock"))
+                    .that(admin.table.cell(admin.rowOf(fullCart.product()).root(), "Stock"))
                     .hasText("0");
         });
     }
 
     @Test
     void anotherVisitorSeesTheStockRunOut(@SignedInAs(SignedInAs.NOBODY) ProductPage watching) {
-        watching.navigate(inTheCart.id());
+        watching.navigate(fullCart.product().id());
         assertThat(watching.stock).hasText("5 in stock");
 
         checkout.order();

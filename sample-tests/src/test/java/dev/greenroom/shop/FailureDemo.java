@@ -18,12 +18,12 @@ import org.junit.jupiter.api.Test;
  *
  * <pre>mvn verify -Pdemo -Dit.test=FailureDemo -Dfailsafe.rerunFailingTestsCount=1</pre>
  */
-@GreenroomTest(properties = {"greenroom.browser.timeout=3s", "greenroom.assertion-timeout=2s"})
+@GreenroomTest(properties = "greenroom.browser.timeout=3s")
 @SignedInAs("customer")
 class FailureDemo {
 
     @Test
-    void aBannerCoversTheButton(Product inTheCart, CheckoutPage checkout, CurrentTest test) {
+    void aBannerCoversTheButton(FullCart cart, CheckoutPage checkout, CurrentTest test) {
         checkout.navigate();
         checkout.page().evaluate("""
         document.body.insertAdjacentHTML('beforeend', `<div class="cookie-banner" style="position: fixed; inset: 55% 0 0;

@@ -1,6 +1,7 @@
 package dev.greenroom.shop;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
 import dev.greenroom.GreenroomTest;
@@ -112,9 +113,7 @@ class ProductIT {
     @BrowserOptions(device = "Pixel 7")
     void isAccessibleAndStandsStillOnAPhone(Page page, Expect expect) {
         productPage.navigate(product.id());
-        expect.poll(
-                productPage.delivery::innerText,
-                text -> org.assertj.core.api.Assertions.assertThat(text).startsWith("Arrives"));
+        assertThat(productPage.delivery).containsText("Arrives");
 
         expect.soft().accessibility(page).hasNoViolations();
         expect.soft().withinBudget(page, Map.of(Metric.CUMULATIVE_LAYOUT_SHIFT, 0.1));

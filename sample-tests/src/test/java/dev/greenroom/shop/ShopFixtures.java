@@ -15,7 +15,7 @@ import org.springframework.boot.test.context.TestConfiguration;
 @TestConfiguration
 class ShopFixtures {
 
-    /** What a test puts in the cart goes with that test's products, so one customer for each worker will do. */
+    /** A customer has one cart, so tests that run at the same time need one each. What a test puts in it goes with that test's products. */
     @WorkerFixture
     Account customer(AccountFactory accounts) {
         return accounts.seed();
@@ -23,7 +23,7 @@ class ShopFixtures {
 
     @WorkerFixture(hidden = true)
     SignIn signIn(Account customer, AccountFactory accounts, PageObjects pages) {
-        return (role, page) -> pages.page(LoginPage.class, page)
+        return (role, page) -> pages.pageObject(LoginPage.class, page)
                 .signIn(
                         switch (role) {
                             case "customer" -> customer;
@@ -32,15 +32,14 @@ class ShopFixtures {
                         });
     }
 
-    /** A product with all of its stock in the customer's cart. */
     @Fixture(title = "a full cart", timeout = "30s")
-    Product inTheCart(Account customer, ProductFactory products, CartItemFactory cartItems) {
+    FullCart fullCart(Account customer, ProductFactory products, CartItemFactory cartItems) {
         Product product = products.seed();
         cartItems
                 .of(customer)
                 .with(CartItem::productId, product.id())
                 .with(CartItem::quantity, product.stock())
                 .seed();
-        return product;
+        return new FullCart(product);
     }
 }

@@ -2,18 +2,21 @@ package dev.greenroom.auth.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import com.microsoft.playwright.APIRequestContext;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
 import dev.greenroom.auth.SignIn;
 import dev.greenroom.auth.SignedInAs;
+import dev.greenroom.auth.internal.SignInProperties.Sharing;
 import dev.greenroom.browser.internal.Browsers;
 import dev.greenroom.env.internal.Directories;
 import dev.greenroom.env.internal.Explanation;
 import dev.greenroom.env.internal.FileNames;
 import dev.greenroom.env.internal.Site;
 import dev.greenroom.fixture.internal.Conditions;
+import dev.greenroom.fixture.internal.Fixtures;
 import dev.greenroom.fixture.internal.Lifetime;
 import dev.greenroom.fixture.internal.Owner;
 import dev.greenroom.fixture.internal.Run;
@@ -22,12 +25,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
 
 /** Gives contexts, pages and API clients the state of a role, signing it in when there is none to reuse. */
+@Lazy
 public final class Roles {
 
     private final Browsers browsers;
@@ -51,22 +57,26 @@ public final class Roles {
                 .orElse(SignedInAs.NOBODY);
     }
 
-    public BrowserContext newContext(String role) {
-        return browsers.newContext(stateOf(role).map(SavedState::storage).orElse(null));
+    public BrowserContext contextOfTest() {
+        return browsers.contextOfTest(storageOf(ofTest()));
+    }
+
+    private @Nullable String storageOf(String role) {
+        return stateOf(role).map(SavedState::storage).orElse(null);
     }
 
     public Page newPage(String role) {
-        return newPage(role, newContext(role));
+        return firstPageOf(browsers.newContext(storageOf(role)), role);
     }
 
-    public Page newPage(String role, BrowserContext context) {
-        Page page = context.newPage();
+    public Page firstPageOf(BrowserContext context, String role) {
+        Page page = browsers.firstPageOf(context);
         stateOf(role).ifPresent(state -> state.restoreSessionStorage(page));
         return page;
     }
 
     public APIRequestContext newRequestContext(String role) {
-        return browsers.newRequestContext(stateOf(role).map(SavedState::storage).orElse(null));
+        return browsers.newRequestContext(storageOf(role));
     }
 
     /** The same for the whole of a test, so that its page and its API client share a session. */
@@ -74,7 +84,7 @@ public final class Roles {
         if (role.equals(SignedInAs.NOBODY)) {
             return Optional.empty();
         }
-        Owner asker = Owner.current("Sessions");
+        Owner asker = Owner.current("Signing in");
         return Optional.of(
                 asker.kind() == Owner.Kind.TEST
                         ? asker.lifetime().value(List.of(Roles.class, role), () -> obtain(role, asker))
@@ -83,9 +93,9 @@ public final class Roles {
 
     private SavedState obtain(String role, Owner asker) {
         Owner worker = asker.workerFixtures();
-        Slot slot = slotOf(role, worker);
         try (Owner.Visit ignored = worker.enter()) {
             SignIn signIn = signInBean(role, worker.context());
+            Slot slot = slotOf(role, worker);
             SavedState state =
                     slot.get(saved -> saved.isFresh(settings.maxAge()) && isValid(role, saved, signIn), () -> {
                         SavedState made = asker instanceof RunningTest test
@@ -102,7 +112,11 @@ public final class Roles {
 
     private Slot slotOf(String role, Owner worker) {
         String name = Conditions.environmentName(environment);
-        if (settings.oncePer() == SignInProperties.Sharing.MACHINE) {
+        // An account that is one worker's own would otherwise be signed in for the other workers too.
+        Sharing sharing = requireNonNullElseGet(
+                settings.oncePer(),
+                () -> Fixtures.takesAWorkerFixture(worker.context(), SignIn.class) ? Sharing.WORKER : Sharing.RUN);
+        if (sharing == Sharing.MACHINE) {
             // Roles of one name may be different people in another project.
             UUID place =
                     UUID.nameUUIDFromBytes((Path.of("").toAbsolutePath() + " " + site.findBaseUrl()).getBytes(UTF_8));
@@ -112,9 +126,7 @@ public final class Roles {
                     .resolve(FileNames.of(role) + "-" + place + ".json");
             return Run.current().lifetime().sharedValue(file, () -> new Slot(file));
         }
-        Lifetime sharers = settings.oncePer() == SignInProperties.Sharing.RUN
-                ? Run.current().lifetime()
-                : worker.lifetime();
+        Lifetime sharers = sharing == Sharing.RUN ? Run.current().lifetime() : worker.lifetime();
         return sharers.sharedValue(List.of(Slot.class, name, site.findBaseUrl(), role), () -> new Slot(null));
     }
 

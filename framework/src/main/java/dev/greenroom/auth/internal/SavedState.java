@@ -2,13 +2,12 @@ package dev.greenroom.auth.internal;
 
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Route;
+import dev.greenroom.browser.internal.BlankVisits;
 import dev.greenroom.env.internal.Secrets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -70,22 +69,12 @@ record SavedState(int format, Instant saved, String storage, Map<String, String>
 
     /** Through a blank document at each origin. An init script would sign the page back in after it had signed out. */
     void restoreSessionStorage(Page page) {
-        if (sessionStorage.isEmpty()) {
-            return;
-        }
-        Predicate<String> everything = url -> true;
-        page.route(
-                everything,
-                route -> route.fulfill(
-                        new Route.FulfillOptions().setContentType("text/html").setBody("<link rel=icon href=data:,>")));
-        sessionStorage.forEach((origin, entries) -> {
-            page.navigate(origin);
-            page.evaluate(
-                    "entries => JSON.parse(entries).forEach(([key, value]) => sessionStorage.setItem(key, value))",
-                    entries);
-        });
-        page.navigate("about:blank");
-        page.unroute(everything);
+        BlankVisits.visit(
+                page,
+                sessionStorage.keySet(),
+                origin -> page.evaluate(
+                        "entries => JSON.parse(entries).forEach(([key, value]) => sessionStorage.setItem(key, value))",
+                        sessionStorage.get(origin)));
     }
 
     @Override

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Launches the configured browser, else Playwright's build, else a system browser, else one that it downloads. */
@@ -27,7 +26,7 @@ final class BrowserLauncher {
     }
 
     Browser launch() {
-        if (!Stream.of(launch.server(), launch.cdp(), launch.grid()).allMatch(String::isEmpty)) {
+        if (launch.isRemote()) {
             return remote();
         }
         if (!launch.executable().isEmpty() || !launch.channel().isEmpty()) {

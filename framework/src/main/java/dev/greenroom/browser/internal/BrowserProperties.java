@@ -61,6 +61,10 @@ record BrowserProperties(
         return environment;
     }
 
+    boolean isRemote() {
+        return !(server + cdp + grid).isEmpty();
+    }
+
     boolean isHeadless() {
         return headless && !EarlySettings.get().isDebugging();
     }

@@ -11,7 +11,7 @@ import com.microsoft.playwright.PlaywrightException;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import dev.greenroom.browser.BrowserContextCustomizer;
 import dev.greenroom.browser.BrowserOptions;
-import dev.greenroom.env.internal.GreenroomProperties;
+import dev.greenroom.env.internal.EarlySettings;
 import dev.greenroom.env.internal.Projects;
 import dev.greenroom.env.internal.Site;
 import dev.greenroom.fixture.internal.Fixtures;
@@ -20,14 +20,18 @@ import dev.greenroom.fixture.internal.RunningTest;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
 
 /** Makes the Playwright objects of the running test. */
+@Lazy
 public final class Browsers {
 
     /** The name of the bean that holds the test's own page. */
@@ -42,10 +46,25 @@ public final class Browsers {
     Browsers(Environment environment, Site site) {
         this.environment = environment;
         this.site = site;
-        Duration assertions = GreenroomProperties.of(environment).assertionTimeout();
+        // Playwright has one value for the JVM, so a test's own would change every later test.
+        Duration assertions = EarlySettings.get().assertionTimeout();
         if (assertions != null) {
             PlaywrightAssertions.setDefaultAssertionTimeout((double) assertions.toMillis());
         }
+    }
+
+    /** Has the browser start while the caller goes on, with settings that are known before Spring's context is. */
+    public static void startEarly(Owner owner, Environment environment) {
+        WorkerBrowsers.startEarly(
+                owner.worker(), () -> Projects.bind(environment, owner.project(), BrowserProperties.class));
+    }
+
+    /** Whether a project's browser is on this machine and has no proxy. */
+    public static boolean connectsFromHere(Environment environment, String project) {
+        return !Projects.bind(environment, project, BrowserProperties.class).isRemote()
+                && Projects.bind(environment, project, ContextProperties.class)
+                        .proxy()
+                        .isEmpty();
     }
 
     public static Page pageOf(RunningTest test) {
@@ -73,13 +92,58 @@ public final class Browsers {
     /** A context with the options of whoever this thread works for, which ends with that owner. */
     public BrowserContext newContext(@Nullable String storageState) {
         Owner owner = Owner.current("BrowserContext");
-        ContextOptions options = optionsFor(owner);
+        return watched(owner, optionsFor(owner, storageState), this::open);
+    }
+
+    /** Says that the test's context, if it is yet to be made, is wanted for its page, so that the two may come together. */
+    public void expectPage() {
+        RunningTest.current("Page").lifetime().value(PAGE_BEAN, () -> true);
+    }
+
+    /** The running test's own context, which may have been made ahead or recycled. */
+    public BrowserContext contextOfTest(@Nullable String storageState) {
+        RunningTest test = RunningTest.current("BrowserContext");
+        return watched(
+                test,
+                optionsFor(test, storageState),
+                options -> readyPage(test, options)
+                        .map(page -> {
+                            options.applyTimeouts(page.context());
+                            return test.lifetime()
+                                    .value(List.of(Page.class, page.context()), () -> page)
+                                    .context();
+                        })
+                        .orElseGet(() -> open(options)));
+    }
+
+    private Optional<Page> readyPage(RunningTest test, ContextOptions options) {
+        BrowserProperties launch = projectOf(test).launch();
+        if (launch.engine() != Engine.CHROMIUM || options.involveFiles()) {
+            return Optional.empty();
+        }
+        WorkerBrowsers browsers = browsersOf(test);
+        Function<Browser.NewContextOptions, BrowserContext> ownerless = given -> browsers.unnoticed(() -> open(given));
+        if (options.isolation == Isolation.RECYCLE) {
+            return browsers.recycler().lend(test, browser(), options.options, ownerless);
+        }
+        // A spare would be a second window, or take a place that a remote browser's other users need.
+        return launch.isHeadless() && !launch.isRemote() && test.lifetime().find(PAGE_BEAN) != null
+                ? browsers.spare().take(test, browser(), options.options, () -> ownerless.apply(options.options))
+                : Optional.empty();
+    }
+
+    /** The page that the context came with, or else a new one. */
+    public Page firstPageOf(BrowserContext context) {
+        return Owner.current("Page").lifetime().value(List.of(Page.class, context), context::newPage);
+    }
+
+    private BrowserContext watched(Owner owner, ContextOptions options, Function<ContextOptions, BrowserContext> open) {
         List<Consumer<BrowserContext>> waiting = owner instanceof RunningTest test
                 ? test.context().getBeanProvider(OpenPages.Watcher.class).stream()
                         .map(watcher -> watcher.configure(test, options.options))
                         .toList()
                 : List.of();
-        BrowserContext context = open(options, storageState);
+        BrowserContext context = open.apply(options);
         waiting.forEach(watcher -> watcher.accept(context));
         return context;
     }
@@ -87,24 +151,26 @@ public final class Browsers {
     /** A context for Greenroom's own use: the caller closes it, and it is no part of a test's evidence. */
     public BrowserContext newPrivateContext(@Nullable String storageState) {
         Owner owner = Owner.current("BrowserContext");
-        return browsersOf(owner).unnoticed(() -> open(optionsFor(owner), storageState));
+        return browsersOf(owner).unnoticed(() -> open(optionsFor(owner, storageState)));
     }
 
-    private BrowserContext open(ContextOptions options, @Nullable String storageState) {
-        options.options.storageState = storageState == null ? options.options.storageState : storageState;
+    private BrowserContext open(ContextOptions options) {
+        BrowserContext context = open(options.options);
+        options.applyTimeouts(context);
+        return context;
+    }
+
+    private BrowserContext open(Browser.NewContextOptions options) {
         Browser browser = browser();
-        BrowserContext context;
         try {
-            context = browser.newContext(options.options);
+            return browser.newContext(options);
         } catch (PlaywrightException e) {
             // Playwright learns that an idle browser has died only during the next call.
             if (browser.isConnected()) {
                 throw e;
             }
-            context = browser().newContext(options.options);
+            return browser().newContext(options);
         }
-        options.applyTimeouts(context);
-        return context;
     }
 
     /** Hands a private context over, to end with that owner. */
@@ -114,7 +180,7 @@ public final class Browsers {
 
     public APIRequestContext newRequestContext(@Nullable String storageState) {
         RunningTest test = RunningTest.current("APIRequestContext");
-        APIRequest.NewContextOptions options = optionsFor(test).forRequests();
+        APIRequest.NewContextOptions options = optionsFor(test, null).forRequests();
         options.storageState = storageState;
         site.findApiUrl().ifPresent(url -> options.setBaseURL(url + "/"));
         APIRequestContext request = browsersOf(test).playwright().request().newContext(options);
@@ -135,7 +201,7 @@ public final class Browsers {
     }
 
     /** Settings, then customizer beans, then a test's annotations. */
-    private ContextOptions optionsFor(Owner owner) {
+    private ContextOptions optionsFor(Owner owner, @Nullable String storageState) {
         ContextOptions layers = new ContextOptions(browsersOf(owner).playwright());
         // With the slash, a relative address keeps the base URL's path prefix.
         site.findBaseUrl().ifPresent(url -> layers.options.setBaseURL(url + "/"));
@@ -145,6 +211,9 @@ public final class Browsers {
                 .orderedStream()
                 .forEach(customizer -> customizer.customize(layers.options));
         layersOf(owner).skip(1).forEach(layers::add);
+        if (storageState != null) {
+            layers.options.storageState = storageState;
+        }
         if (projectOf(owner).launch().engine() == Engine.FIREFOX) {
             layers.options.isMobile = null; // it has no such mode, and would refuse a device for it
         }

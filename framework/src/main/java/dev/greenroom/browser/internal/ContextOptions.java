@@ -1,8 +1,8 @@
 package dev.greenroom.browser.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.microsoft.playwright.APIRequest;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
@@ -13,6 +13,7 @@ import dev.greenroom.env.internal.EarlySettings;
 import dev.greenroom.env.internal.Explanation;
 import dev.greenroom.env.internal.Names;
 import dev.greenroom.env.internal.Secrets;
+import dev.greenroom.env.internal.Urls;
 import dev.greenroom.fixture.internal.Timeouts;
 import java.time.Duration;
 import java.util.List;
@@ -22,8 +23,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.DigestUtils;
 import org.springframework.util.LinkedCaseInsensitiveMap;
-import org.springframework.web.util.UriUtils;
+import tools.jackson.databind.json.JsonMapper;
 
 /** The options of one context, built up in layers. */
 final class ContextOptions {
@@ -33,7 +35,14 @@ final class ContextOptions {
     private static final Pattern CREDENTIALS = Pattern.compile("([^:]+):(.*)");
     private static final Pattern PROXY = Pattern.compile("((?:https?|socks[45])://)?(?:([^:]*):(.*)@)?([^@/\\s]+)/?");
 
+    /** Leaves unset options out, so that they differ from those that are set to nothing. */
+    private static final JsonMapper FINGERPRINTS = JsonMapper.builder()
+            .changeDefaultPropertyInclusion(
+                    any -> JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+            .build();
+
     final Browser.NewContextOptions options = new Browser.NewContextOptions();
+    Isolation isolation = Isolation.FRESH;
     private final Playwright playwright;
 
     private Duration timeout = Duration.ofSeconds(30);
@@ -84,6 +93,7 @@ final class ContextOptions {
         ifSet(layer.proxy(), this::setProxy);
         options.offline = layer.offline() == null ? options.offline : layer.offline();
 
+        isolation = requireNonNullElse(layer.isolation(), isolation);
         timeout = requireNonNullElse(layer.timeout(), timeout);
         navigationTimeout = layer.navigationTimeout() == null ? navigationTimeout : layer.navigationTimeout();
     }
@@ -104,10 +114,20 @@ final class ContextOptions {
                 "it as http://host:3128, with any user:password@ before the host");
         Proxy proxy = new Proxy(requireNonNullElse(url.group(1), "http://") + url.group(4));
         if (url.group(2) != null) {
-            proxy.setUsername(UriUtils.decode(url.group(2), UTF_8)).setPassword(UriUtils.decode(url.group(3), UTF_8));
+            proxy.setUsername(Urls.decode(url.group(2))).setPassword(Urls.decode(url.group(3)));
             Secrets.register(proxy.password);
         }
         options.setProxy(proxy);
+    }
+
+    /** Equal for equal options. */
+    static String fingerprint(Browser.NewContextOptions options) {
+        return DigestUtils.md5DigestAsHex(FINGERPRINTS.writeValueAsBytes(options));
+    }
+
+    /** Whether the context's own opening or closing matters: it reads a file then, or completes a recording. */
+    boolean involveFiles() {
+        return options.recordVideoDir != null || options.recordHarPath != null || options.storageStatePath != null;
     }
 
     void applyTimeouts(BrowserContext context) {

@@ -3,6 +3,7 @@ package dev.greenroom.browser.internal;
 import dev.greenroom.browser.BrowserOptions;
 import dev.greenroom.env.internal.Durations;
 import dev.greenroom.env.internal.Explanation;
+import dev.greenroom.env.internal.Names;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +32,7 @@ import org.springframework.core.env.Environment;
  * @param testIdAttribute The attribute that getByTestId reads. Defaults to data-testid.
  * @param timeout How long Playwright's actions wait. Defaults to 30s.
  * @param navigationTimeout How long navigations wait. Defaults to the time-out of actions.
+ * @param isolation Whether a test gets a fresh context, or a page that is wiped between tests: fresh or recycle. Defaults to fresh.
  */
 @ConfigurationProperties("greenroom.browser")
 record ContextProperties(
@@ -47,7 +49,8 @@ record ContextProperties(
         @Nullable Boolean offline,
         @DefaultValue("") String testIdAttribute,
         @Nullable Duration timeout,
-        @Nullable Duration navigationTimeout) {
+        @Nullable Duration navigationTimeout,
+        @Nullable Isolation isolation) {
 
     static ContextProperties of(BrowserOptions options, Environment environment) {
         UnaryOperator<String> text = environment::resolveRequiredPlaceholders;
@@ -75,7 +78,17 @@ record ContextProperties(
                 options.offline().length == 0 ? null : options.offline()[0],
                 text.apply(options.testIdAttribute()),
                 Durations.parse(text.apply(options.timeout()), "@BrowserOptions"),
-                Durations.parse(text.apply(options.navigationTimeout()), "@BrowserOptions"));
+                Durations.parse(text.apply(options.navigationTimeout()), "@BrowserOptions"),
+                isolation(text.apply(options.isolation())));
+    }
+
+    private static @Nullable Isolation isolation(String text) {
+        return text.isEmpty()
+                ? null
+                : Names.match(text, List.of(Isolation.values()), Isolation::name)
+                        .orElseThrow(() -> Explanation.of("\"" + text + "\" is not an isolation")
+                                .action("give fresh or recycle")
+                                .asIllegalArgument());
     }
 
     @Override

@@ -21,7 +21,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.util.FileSystemUtils;
 
 /**
@@ -31,6 +30,9 @@ import org.springframework.util.FileSystemUtils;
 final class PlaywrightDriver {
 
     private static final String SOURCES = "PLAYWRIGHT_JAVA_SRC";
+    /** Where Node.js keeps the driver's compiled code. It checks each entry, and writes it by a rename. */
+    private static final String COMPILED = "NODE_COMPILE_CACHE";
+
     private static final String DRIVER_FOLDER = "playwright.cli.dir";
     private static final Map<String, String> NO_DOWNLOADS = Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1");
 
@@ -40,6 +42,11 @@ final class PlaywrightDriver {
         unpack();
         Map<String, String> environment = new HashMap<>(settings);
         environment.putAll(NO_DOWNLOADS);
+        if (System.getenv(COMPILED) == null) {
+            environment.put(
+                    COMPILED,
+                    Directories.home().resolve("driver").resolve("compiled").toString());
+        }
         if (System.getenv(SOURCES) == null && !Directories.testSources().isEmpty()) {
             environment.put(
                     SOURCES,
@@ -50,9 +57,7 @@ final class PlaywrightDriver {
 
     /** Kills a driver's browsers. The driver notices, fails the calls that wait for them, and deletes their profiles. */
     static void killBrowsers(Playwright playwright) {
-        if (new DirectFieldAccessor(playwright).getPropertyValue("driverProcess") instanceof Process driver) {
-            driver.descendants().forEach(ProcessHandle::destroyForcibly);
-        }
+        ((Process) Internals.get(playwright, "driverProcess")).descendants().forEach(ProcessHandle::destroyForcibly);
     }
 
     /** Playwright's own command line. */

@@ -6,6 +6,7 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.PlaywrightException;
+import dev.greenroom.env.internal.Daemons;
 import dev.greenroom.fixture.internal.Owner;
 import dev.greenroom.fixture.internal.RunningTest;
 import dev.greenroom.fixture.internal.TimeLimit;
@@ -15,6 +16,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
@@ -24,9 +26,13 @@ final class WorkerBrowsers {
     /** For a call that has no time-out of its own and takes a moment, or some seconds with a long trace. */
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
+    private static final Object HEAD_START = new Object();
+
     private final Worker worker;
     private final Playwright playwright;
     private final Map<BrowserProperties, Browser> browsers = new HashMap<>();
+    private final Recycler recycler = new Recycler(this);
+    private final SparePage spare = new SparePage(this);
     private boolean noticing = true;
 
     private WorkerBrowsers(Worker worker, Map<String, String> driverEnvironment) {
@@ -37,9 +43,32 @@ final class WorkerBrowsers {
 
     static WorkerBrowsers of(Owner owner, BrowserProperties launch) {
         Worker worker = owner.worker();
+        worker.lifetime().<Optional<Thread>>value(HEAD_START, Optional::empty).ifPresent(Daemons::await);
+        return of(worker, launch);
+    }
+
+    /** Launches a new worker's browser in the background. Its first use waits for that, and meets any failure anew. */
+    static void startEarly(Worker worker, Supplier<BrowserProperties> settings) {
+        worker.lifetime().value(HEAD_START, () -> {
+            BrowserProperties launch = settings.get();
+            Thread headStart = Daemons.start("browser", () -> of(worker, launch).browser(launch));
+            worker.lifetime().atEnd(headStart::join);
+            return Optional.of(headStart);
+        });
+    }
+
+    private static WorkerBrowsers of(Worker worker, BrowserProperties launch) {
         Map<String, String> environment = launch.driverEnvironment();
         return worker.lifetime()
                 .value(List.of(WorkerBrowsers.class, environment), () -> new WorkerBrowsers(worker, environment));
+    }
+
+    SparePage spare() {
+        return spare;
+    }
+
+    Recycler recycler() {
+        return recycler;
     }
 
     Playwright playwright() {
@@ -74,11 +103,15 @@ final class WorkerBrowsers {
     }
 
     void adopt(BrowserContext context, Owner owner) {
+        adopt(context, owner, context::close);
+    }
+
+    void adopt(BrowserContext context, Owner owner, Runnable end) {
         // A class gives its worker back after @BeforeAll, so what it opened there can only end with the worker.
         closeWith(
                 owner.kind() == Owner.Kind.CLASS ? owner.workerFixtures() : owner,
                 context,
-                () -> patiently(context, context::close));
+                () -> patiently(context, end));
         if (owner instanceof RunningTest test) {
             OpenPages.of(test, this).watch(context);
         }

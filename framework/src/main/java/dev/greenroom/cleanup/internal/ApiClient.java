@@ -3,6 +3,7 @@ package dev.greenroom.cleanup.internal;
 import dev.greenroom.env.internal.Explanation;
 import dev.greenroom.env.internal.Secrets;
 import dev.greenroom.env.internal.Site;
+import dev.greenroom.env.internal.Urls;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -77,8 +78,7 @@ public final class ApiClient {
     }
 
     private static String originOf(URI address) {
-        int port =
-                address.getPort() >= 0 ? address.getPort() : "https".equalsIgnoreCase(address.getScheme()) ? 443 : 80;
+        int port = Urls.port(address.getScheme(), address.getPort());
         String host = address.getHost() == null ? address.getRawAuthority() : address.getHost();
         return (address.getScheme() + "://" + host + ":" + port).toLowerCase(Locale.ROOT);
     }

@@ -10,6 +10,7 @@ import dev.greenroom.fixture.internal.Run;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /** Lists, by table, the rows that are there at the end of the run and were not at its start. */
 public final class Audit {
@@ -55,13 +56,15 @@ public final class Audit {
                     .filter(table -> !table.schema().equals(DatabaseJournal.SCHEMA) && !ignored.contains(table))
                     .flatMap(table -> describe(table, newRows(table, view)))
                     .collect(joining("\n"));
-            return listing.isEmpty()
-                    ? new Outcome(what, List.of(), List.of())
-                    : Outcome.blocked(
-                            what,
-                            new Obstacle(
-                                    listing,
-                                    "claim them with cleanup.rows, or add the table to greenroom.cleanup.audit-ignore"));
+            if (listing.isEmpty()) {
+                LoggerFactory.getLogger(Audit.class).info("The audit found no new rows in {}", stage.database());
+                return new Outcome(what, List.of(), List.of());
+            }
+            return Outcome.blocked(
+                    what,
+                    new Obstacle(
+                            listing,
+                            "claim them with cleanup.rows, or add the table to greenroom.cleanup.audit-ignore"));
         } catch (RuntimeException e) {
             return Outcome.blocked("unknown, because the audit failed", Obstacle.of(e));
         }

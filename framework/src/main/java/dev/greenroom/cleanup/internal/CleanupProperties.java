@@ -15,7 +15,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param testOwnedTables Tables whose rows may be removed after a crash without proof that they are new.
  * @param taggedColumns Columns, as table.column, to sweep for old values from fake.unique.
  * @param taggedEndpoints Collections of the API to sweep for old values from fake.unique.
- * @param maxAge How old a tagged value must be to be swept.
+ * @param taggedMaxAge How old a tagged value must be to be swept.
  */
 @ConfigurationProperties("greenroom.cleanup")
 public record CleanupProperties(
@@ -25,7 +25,7 @@ public record CleanupProperties(
         @DefaultValue List<String> testOwnedTables,
         @DefaultValue List<String> taggedColumns,
         @DefaultValue List<TaggedEndpoint> taggedEndpoints,
-        @DefaultValue("24h") Duration maxAge) {
+        @DefaultValue("24h") Duration taggedMaxAge) {
 
     public enum OnLeak {
         WARN,

@@ -2,6 +2,7 @@ package dev.greenroom.cleanup.internal;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.greenroom.env.internal.Secrets;
 import dev.greenroom.fixture.internal.Lifetime;
 import dev.greenroom.fixture.internal.Run;
 import java.util.Deque;
@@ -50,7 +51,13 @@ public final class Leaks {
     void add(Outcome first, Supplier<Outcome> lastTry) {
         log.warn(first.explainLeak());
         // The first reason is the better one: the snapshot was still there.
-        addFirst(() -> lastTry.get().isDone() ? new Outcome(first.what(), List.of(), List.of()) : first);
+        addFirst(() -> {
+            if (!lastTry.get().isDone()) {
+                return first;
+            }
+            log.warn("Removed after all: {}", Secrets.mask(first.what()));
+            return new Outcome(first.what(), List.of(), List.of());
+        });
     }
 
     void addFirst(Supplier<Outcome> lastTry) {

@@ -30,7 +30,13 @@ record Outcome(String what, List<String> removed, List<Obstacle> obstacles) {
         if (!isDone()) {
             return "left: " + obstacles.get(0).reason();
         }
-        return removed.isEmpty() ? "already gone" : "removed " + String.join(", ", removed);
+        return removed.isEmpty() ? "already gone" : "removed" + details(" ");
+    }
+
+    /** What went, after a separator, unless that only repeats what this is about. */
+    String details(String separator) {
+        String all = String.join(", ", removed);
+        return what.startsWith(all + ", made by ") ? "" : separator + all;
     }
 
     String explainLeak() {

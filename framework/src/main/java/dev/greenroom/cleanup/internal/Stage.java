@@ -62,7 +62,9 @@ public final class Stage {
         return findDatabase()
                 .orElseThrow(() -> Explanation.of("There is no PostgreSQL database to work on")
                         .action(
-                                "set spring.datasource.url or greenroom.database.url to a jdbc:postgresql: URL, or greenroom.database.embedded to true")
+                                new Site(environment).isLocal()
+                                        ? "set spring.datasource.url or greenroom.database.url to a jdbc:postgresql: URL, or greenroom.database.embedded to true"
+                                        : "set TEST_DATABASE_URL or greenroom.database.url to the database of the site at greenroom.base-url")
                         .asIllegalState());
     }
 

@@ -112,8 +112,8 @@ public final class Sweep {
 
     private void tell(Outcome outcome) {
         if (!outcome.removed().isEmpty()) {
-            report.accept(Secrets.mask((dryRun ? "Would remove " : "Removed ") + outcome.what() + ": "
-                    + String.join(", ", outcome.removed())));
+            report.accept(
+                    Secrets.mask((dryRun ? "Would remove " : "Removed ") + outcome.what() + outcome.details(": ")));
         }
     }
 }

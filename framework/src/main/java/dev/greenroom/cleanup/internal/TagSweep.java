@@ -49,7 +49,7 @@ final class TagSweep {
     }
 
     private boolean isStale(String value) {
-        Instant limit = Instant.now().minus(stage.settings().maxAge());
+        Instant limit = Instant.now().minus(stage.settings().taggedMaxAge());
         return RunTag.in(value)
                 .filter(tag ->
                         stale.computeIfAbsent(tag, any -> tag.started().isBefore(limit) && !journals.isAlive(tag)))

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.greenroom.database.internal.Database;
 import dev.greenroom.database.internal.Session;
 import dev.greenroom.database.internal.SqlFailure;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -101,19 +102,33 @@ final class Undo {
             }
         }
         try {
-            if (dryRun
-                    || stage.api()
-                            .sendPatiently(resource.method(), stage.api().restore(resource.address()))
-                            .isPresent()) {
+            if (dryRun || send(resource, stage.api().restore(resource.address()))) {
                 removed.add(resource.address());
             }
         } catch (ApiFailure failure) {
             boolean apiHasNoUndo = failure.status() == 405 || failure.status() == 501;
+            if (rows == null && (apiHasNoUndo || failure.status() == 409 || failure.status() == 500)) {
+                return List.of(
+                        new Obstacle(
+                                Obstacle.of(failure).reason(),
+                                apiHasNoUndo
+                                        ? "name the API's own request with resource(path).undo(...), or the resource's table with table(...)"
+                                        : "if other rows refer to it, name its table with resource(path).table(...), and they are removed first"));
+            }
             if (rows == null || !apiHasNoUndo) {
                 throw failure;
             }
         }
         return rows == null || dryRun ? forget() : removeRows(rows, false);
+    }
+
+    private boolean send(Remote resource, URI address) {
+        boolean found = stage.api().sendPatiently(resource.method(), address).isPresent();
+        // With a table, the row goes anyway. After its test, a resource has had time to go by other means.
+        if (entry.rows() == null && !lastLook) {
+            UndoRoutes.ofRun().note(stage.api(), resource, address, found);
+        }
+        return found;
     }
 
     private List<Obstacle> lookUp(Remote resource, @Nullable Claim rows) {

@@ -7,9 +7,11 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Deque;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.postgresql.ds.PGSimpleDataSource;
 import org.springframework.util.function.SingletonSupplier;
@@ -19,6 +21,9 @@ public final class Database implements AutoCloseable {
 
     /** Long enough for a request that is still running, short enough not to hang on a forgotten transaction. */
     private static final String LOCK_TIMEOUT = "5s";
+
+    /** Embedded servers are copies of one template and share its system identifier, so each gets a name of its own. */
+    private static final Pattern EMBEDDED_CLUSTER = Pattern.compile("greenroom-[0-9a-f-]{36}");
 
     private final Login login;
     private final PGSimpleDataSource source = new PGSimpleDataSource();
@@ -45,6 +50,10 @@ public final class Database implements AutoCloseable {
         });
     }
 
+    static String newEmbeddedClusterName() {
+        return "greenroom-" + UUID.randomUUID();
+    }
+
     /** Unpooled, for Flyway. */
     public DataSource dataSource() {
         return source;
@@ -57,6 +66,10 @@ public final class Database implements AutoCloseable {
 
     private String readIdentity() {
         return inTransaction(session -> {
+            String cluster = session.one(String.class, "SELECT current_setting('cluster_name')");
+            if (EMBEDDED_CLUSTER.matcher(cluster).matches()) {
+                return login + " " + cluster;
+            }
             boolean allowed =
                     session.one(Boolean.class, "SELECT has_function_privilege('pg_control_system()', 'EXECUTE')");
             return login + " "

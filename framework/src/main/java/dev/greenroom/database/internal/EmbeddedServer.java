@@ -15,33 +15,34 @@ final class EmbeddedServer {
 
     private static final Logger log = LoggerFactory.getLogger(EmbeddedServer.class);
     private static @Nullable String url;
+    private static boolean prepared;
+    private static Runnable stopper = () -> {};
 
     private EmbeddedServer() {}
 
     static synchronized String url(Consumer<String> prepare) {
-        if (url == null) {
-            String started = start();
+        String started = url();
+        if (!prepared) {
             prepare.accept(started);
-            url = started;
+            prepared = true;
+        }
+        return started;
+    }
+
+    static synchronized String url() {
+        if (url == null) {
+            url = start();
         }
         return url;
     }
 
     private static String start() {
+        // First, since the JVM may be ending while the server starts in the background.
+        SpringApplication.getShutdownHandlers().add(EmbeddedServer::stopOnceStarted);
         try {
             ServerFolder folder = ServerFolder.create();
-            EmbeddedPostgres server = EmbeddedPostgres.builder()
-                    .setDataDirectory(folder.data())
-                    .setRegisterShutdownHook(false)
-                    .setLocaleConfig("locale", "C")
-                    .setServerConfig("listen_addresses", "127.0.0.1")
-                    .setPGStartupWait(Duration.ofMinutes(1))
-                    .setOutputRedirector(
-                            ProcessBuilder.Redirect.appendTo(folder.log().toFile()))
-                    .setErrorRedirector(
-                            ProcessBuilder.Redirect.appendTo(folder.log().toFile()))
-                    .start();
-            SpringApplication.getShutdownHandlers().add(() -> stop(server, folder));
+            EmbeddedPostgres server = startIn(folder);
+            stopper = () -> stop(server, folder);
             // In the URL, the user overrides a spring.datasource.username that was meant for another server.
             return "jdbc:postgresql://127.0.0.1:" + server.getPort() + "/postgres?user=postgres";
         } catch (IOException | IllegalStateException e) {
@@ -51,6 +52,36 @@ final class EmbeddedServer {
                             "run as a user other than root, or allow unshare; or start a server and set spring.datasource.url")
                     .asIllegalState(e);
         }
+    }
+
+    private static EmbeddedPostgres startIn(ServerFolder folder) throws IOException {
+        ProcessBuilder.Redirect toLog =
+                ProcessBuilder.Redirect.appendTo(folder.log().toFile());
+        EmbeddedPostgres.Builder server = EmbeddedPostgres.builder()
+                .setDataDirectory(folder.data())
+                .setCleanDataDirectory(false)
+                .setRegisterShutdownHook(false)
+                .setLocaleConfig("locale", "C")
+                .setServerConfig("listen_addresses", "127.0.0.1")
+                .setServerConfig("cluster_name", Database.newEmbeddedClusterName())
+                .setPGStartupWait(Duration.ofMinutes(1))
+                .setOutputRedirector(toLog)
+                .setErrorRedirector(toLog);
+        DataTemplate template = DataTemplate.forBinaries();
+        try {
+            if (!template.copyTo(folder.data())) {
+                server.setDataDirectoryCustomizer(data -> template.keep(data.toPath()));
+            }
+            return server.start();
+        } catch (IOException | IllegalStateException e) {
+            template.discard(folder.data()); // so that the next run starts from nothing
+            throw e;
+        }
+    }
+
+    private static synchronized void stopOnceStarted() {
+        stopper.run();
+        stopper = () -> {};
     }
 
     private static void stop(EmbeddedPostgres server, ServerFolder folder) {

@@ -1,10 +1,11 @@
 package dev.greenroom.database.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.greenroom.env.internal.Explanation;
 import dev.greenroom.env.internal.Secrets;
+import dev.greenroom.env.internal.Site;
+import dev.greenroom.env.internal.Urls;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -18,8 +19,11 @@ import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.BeanWrapper;
 import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.core.env.Environment;
-import org.springframework.web.util.UriUtils;
+import org.springframework.core.env.PropertySource;
 
 /** How to reach a PostgreSQL database, without going through the application's pool. */
 public record Login(String url, String username, String password, String schema, String initSql) {
@@ -31,6 +35,12 @@ public record Login(String url, String username, String password, String schema,
     /** As libpq and hosting services write it. People paste passwords into it unencoded, so the last at-sign counts. */
     private static final Pattern URI_FORM =
             Pattern.compile("postgres(?:ql)?://(?:([^:@/]*)(?::(.*))?@)?([^@/?]*)/?([^@]*)");
+
+    /** The name of such a source. A later document in the file is some profile's. */
+    private static final Pattern DEFAULT_FILE =
+            Pattern.compile(".*\\bapplication\\.(ya?ml|properties)\\b(?!.*document #[1-9]).*");
+
+    private static final Pattern VARIABLE = Pattern.compile("\\$\\{([A-Z][A-Z0-9_]*)");
 
     public Login {
         Secrets.register(password);
@@ -59,22 +69,49 @@ public record Login(String url, String username, String password, String schema,
         DataSource dataSource = application.get();
         String url = read(dataSource, "jdbcUrl", "url", "URL");
         boolean fromBean = !url.isEmpty();
+        if (!fromBean && isOfAnotherSite(environment)) {
+            return Optional.empty();
+        }
         Login login = new Login(
                 fromBean ? url : setting.apply("url"),
                 fromBean ? read(dataSource, "username", "user") : setting.apply("username"),
                 fromBean ? read(dataSource, "password") : setting.apply("password"),
                 fromBean ? read(dataSource, "schema") : setting.apply("hikari.schema"),
                 fromBean ? read(dataSource, "connectionInitSql") : setting.apply("hikari.connection-init-sql"));
+        EmbeddedUrl.checkStarted(environment);
         return Optional.of(login).filter(found -> isPostgres(found.url())).map(Login::checked);
     }
 
+    /** An environment that names its site and no database must not get the developer's own, from the default file. */
+    private static boolean isOfAnotherSite(Environment environment) {
+        PropertySource<?> source = sourceOf("spring.datasource.url", environment);
+        return source != null
+                && !new Site(environment).isLocal()
+                && DEFAULT_FILE.matcher(source.getName()).matches()
+                && !source.equals(sourceOf("greenroom.base-url", environment))
+                && VARIABLE.matcher(String.valueOf(source.getProperty("spring.datasource.url")))
+                        .results()
+                        .noneMatch(variable -> environment.containsProperty(variable.group(1)));
+    }
+
+    private static @Nullable PropertySource<?> sourceOf(String setting, Environment environment) {
+        ConfigurationPropertyName name = ConfigurationPropertyName.of(setting);
+        for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
+            if (source.getConfigurationProperty(name) != null
+                    && source.getUnderlyingSource() instanceof PropertySource<?> raw) {
+                return raw;
+            }
+        }
+        return null;
+    }
+
     private static Login fromUri(Matcher uri, DatabaseProperties own) {
-        UnaryOperator<String> decoded = text -> UriUtils.decode(text.replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
+
         Secrets.register(uri.group(2));
         return new Login(
                 "jdbc:postgresql://" + uri.group(3) + "/" + uri.group(4),
-                uri.group(1) == null ? own.username() : decoded.apply(uri.group(1)),
-                uri.group(2) == null ? own.password() : decoded.apply(uri.group(2)),
+                uri.group(1) == null ? own.username() : Urls.decode(uri.group(1)),
+                uri.group(2) == null ? own.password() : Urls.decode(uri.group(2)),
                 "",
                 "");
     }

@@ -40,8 +40,4 @@ public final class SqlFailure extends IllegalStateException {
     public boolean isForeignKeyViolation() {
         return state.matches("23503|23001");
     }
-
-    public boolean isDenied() {
-        return state.equals("42501") || state.equals("25006");
-    }
 }

@@ -1,5 +1,6 @@
 package dev.greenroom.env.internal;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.cdimascio.dotenv.DotenvEntry;
@@ -38,17 +39,29 @@ final class DotEnvFile {
     static boolean isForGreenroom(Path file) {
         return Files.isReadable(file)
                 && Pattern.compile("(?m)^\\h*(export\\h+)?(GREENROOM_|TEST_(ENV|USER_|TIMEOUT|DATABASE_URL))")
-                        .matcher(textOf(file))
+                        .matcher(TextFiles.decode(bytesOf(file)))
                         .find();
     }
 
     static Map<String, Object> read(Path file) {
-        return parse(file, textOf(file));
+        byte[] bytes = bytesOf(file);
+        Map<String, Object> values = parse(file, TextFiles.decode(bytes));
+        if (TextFiles.isGarbled(bytes)) {
+            values.forEach((name, value) -> {
+                if (!US_ASCII.newEncoder().canEncode(value.toString())) {
+                    throw Explanation.of("Cannot read " + name + " in " + file)
+                            .line("Cause", "the file is not wholly in UTF-8, UTF-16 or Windows-1252")
+                            .action("save it as UTF-8")
+                            .asIllegalState();
+                }
+            });
+        }
+        return values;
     }
 
-    private static String textOf(Path file) {
+    private static byte[] bytesOf(Path file) {
         try {
-            return TextFiles.decode(Files.readAllBytes(file));
+            return Files.readAllBytes(file);
         } catch (IOException e) {
             throw Explanation.of("Cannot read " + file).line("Cause", e).asIllegalState(e);
         }

@@ -3,7 +3,6 @@ package dev.greenroom.env.internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.springframework.core.env.Environment;
@@ -13,7 +12,7 @@ import org.springframework.util.function.SingletonSupplier;
 public final class EarlySettings {
 
     private static final Supplier<Environment> ENVIRONMENT =
-            SingletonSupplier.of(() -> new EnvironmentLoader().early(Map.of()));
+            SingletonSupplier.of(() -> new EnvironmentLoader().early());
     private static final Supplier<GreenroomProperties> SETTINGS =
             SingletonSupplier.of(() -> GreenroomProperties.of(environment()));
     private static final Supplier<List<String>> PROJECTS = SingletonSupplier.of(() -> Projects.selected(environment()));

@@ -62,12 +62,12 @@ public final class EnvironmentLoader implements EnvironmentPostProcessor, Ordere
     }
 
     /** Enough to read Greenroom's settings before any context exists. Boot's slow YAML loading runs only if a file may hold one. */
-    public Environment early(Map<String, Object> overrides) {
-        return ConfigFiles.mayMention("greenroom", folders) ? standalone(overrides) : withoutConfigFiles(overrides);
+    Environment early() {
+        return ConfigFiles.mayMention("greenroom", folders) ? standalone(Map.of()) : withoutConfigFiles(Map.of());
     }
 
     /** The environments that have a file of their own, or a part of one. */
-    public Set<String> environments() {
+    Set<String> environments() {
         return ConfigFiles.environments(folders);
     }
 

@@ -2,9 +2,11 @@ package dev.greenroom.env.internal;
 
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.BindException;
@@ -26,16 +28,16 @@ import org.springframework.format.annotation.DateTimeFormat;
  * @param shard The part of the tests to run, such as 2/4.
  * @param timings An earlier run's timings.json, which balances the shards if it exists.
  * @param timeout How long the body of a GreenroomTest may take, and each of its hooks and fixtures. Zero is no limit.
- * @param debug Whether to open Playwright's inspector, with one worker, a window and no time-outs.
+ * @param debug Whether to open Playwright's inspector, with one worker, a window, and no time-outs but those of assertions.
  * @param failOnFlaky Whether a test that passes only on a retry fails the run.
  * @param runId Names the run whose results are merged. Defaults to one for each Maven process.
- * @param applicationHost The name by which a browser reaches the application that the test starts.
+ * @param applicationHost The name by which the browser and the API seeder reach the application that the test starts.
  * @param seed The seed of all generated data. Random by default; a failure prints it.
  * @param today The date that generated dates are relative to. Defaults to the day on which the run started.
- * @param locale The language and country of generated data.
+ * @param dataLocale The language and country of generated data.
  * @param readOnly Whether to refuse all seeding and sweeping. Defaults to true under the profiles prod and production.
- * @param assertionTimeout How long assertions retry, Playwright's own included. Defaults to 5s.
- * @param outputDir Where the report, the results and the evidence are written.
+ * @param assertionTimeout How long assertions retry. Playwright's assertThat takes the run's value, and not a test's own. Defaults to 5s.
+ * @param outputFolder Where the report, the results and the evidence are written.
  */
 @ConfigurationProperties("greenroom")
 public record GreenroomProperties(
@@ -57,10 +59,13 @@ public record GreenroomProperties(
         @DateTimeFormat(iso = DateTimeFormat.ISO.DATE) @Nullable
         LocalDate today,
 
-        @DefaultValue("en") Locale locale,
+        @DefaultValue("en") Locale dataLocale,
         @Nullable Boolean readOnly,
         @Nullable Duration assertionTimeout,
-        @DefaultValue("target/greenroom") String outputDir) {
+        @DefaultValue("target/greenroom") String outputFolder) {
+
+    /** Binding takes milliseconds, and every test asks several times. */
+    private static final Map<Environment, GreenroomProperties> BOUND = Collections.synchronizedMap(new WeakHashMap<>());
 
     public boolean isDebugging() {
         return debug || "1".equals(System.getenv("PWDEBUG"));
@@ -68,7 +73,8 @@ public record GreenroomProperties(
 
     public static GreenroomProperties of(Environment environment) {
         try {
-            return Binder.get(environment).bindOrCreate("greenroom", GreenroomProperties.class);
+            return BOUND.computeIfAbsent(
+                    environment, any -> Binder.get(environment).bindOrCreate("greenroom", GreenroomProperties.class));
         } catch (BindException e) {
             throw SettingsCheck.wrongValue(e);
         }

@@ -10,6 +10,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -30,6 +31,7 @@ import org.springframework.boot.context.properties.source.IterableConfigurationP
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.PropertySource;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -42,11 +44,28 @@ public final class SettingsCheck {
 
     private SettingsCheck() {}
 
-    /** Fails on a misspelt name, a missing variable or a value of the wrong type. */
+    /** Fails if the run selects an environment that the project does not have. */
+    public static void checkEnvironmentName() {
+        Environment run = EarlySettings.environment();
+        List<String> selected =
+                List.of(StringUtils.tokenizeToStringArray(run.getProperty("spring.profiles.active"), ","));
+        Set<String> known = selected.isEmpty() ? Set.of() : new EnvironmentLoader().environments();
+        // A project with no files of environments may use profiles for its beans alone.
+        boolean meantAsEnvironment = !known.isEmpty() || StringUtils.hasText(run.getProperty("TEST_ENV"));
+        if (!selected.isEmpty() && meantAsEnvironment && Collections.disjoint(selected, known)) {
+            throw Explanation.of("There is no environment \"" + selected.get(0) + "\"")
+                    .line("Known", known.isEmpty() ? "none" : String.join(", ", known))
+                    .action("correct the name, or add config/application-" + selected.get(0)
+                            + ".yml, which may be empty")
+                    .asIllegalState();
+        }
+    }
+
+    /** Fails with every misspelt name, missing variable and value of the wrong type. */
     public static void run(Environment environment) {
         Set<String> missing = new TreeSet<>();
         Set<String> seen = new HashSet<>();
-        List<Runnable> conversions = new ArrayList<>();
+        List<String> faults = new ArrayList<>();
         for (var source : ConfigurationPropertySources.get(environment)) {
             if (source instanceof IterableConfigurationPropertySource names) {
                 boolean shared = "systemEnvironment"
@@ -62,10 +81,15 @@ public final class SettingsCheck {
                             .map(found -> found.group(1))
                             .filter(variable -> !environment.containsProperty(variable))
                             .forEach(variable -> missing.add(variable + ", for " + name));
-                    typeOf(name.toString(), shared)
-                            .filter(type -> !value.contains("${") && !value.isBlank())
-                            .ifPresent(type -> conversions.add(
-                                    () -> Binder.get(environment).bind(name.toString(), type)));
+                    try {
+                        typeOf(name.toString(), shared)
+                                .filter(type -> !value.contains("${") && !value.isBlank())
+                                .ifPresent(type -> Binder.get(environment).bind(name.toString(), type));
+                    } catch (BindException e) {
+                        faults.add(String.valueOf(wrongValue(e).getMessage()));
+                    } catch (IllegalStateException unknown) {
+                        faults.add(String.valueOf(unknown.getMessage()));
+                    }
                 }
             }
         }
@@ -73,15 +97,13 @@ public final class SettingsCheck {
             String file = environment.getActiveProfiles().length == 0
                     ? ".env"
                     : ".env." + environment.getActiveProfiles()[0];
-            throw Explanation.of("Variables are not set")
+            faults.add(Explanation.of("Variables are not set")
                     .line("Missing", String.join("\n", missing))
                     .action("set them in the environment, or in " + file)
-                    .asIllegalState();
+                    .toString());
         }
-        try {
-            conversions.forEach(Runnable::run);
-        } catch (BindException e) {
-            throw wrongValue(e);
+        if (!faults.isEmpty()) {
+            throw new IllegalStateException(String.join("\n", faults));
         }
     }
 

@@ -6,9 +6,11 @@ import dev.greenroom.env.internal.Secrets;
 import dev.greenroom.fixture.internal.RunningTest;
 import java.nio.file.Files;
 import java.util.function.Supplier;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.util.ClassUtils;
 
 /** Keeps, for a test that fails, what this JVM logged while it ran. */
+@Lazy
 public final class ApplicationLog {
 
     private final boolean logback = ClassUtils.isPresent("ch.qos.logback.classic.Logger", null);

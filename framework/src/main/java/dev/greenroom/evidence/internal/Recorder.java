@@ -24,10 +24,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 import org.springframework.util.FileSystemUtils;
 
 /** Records a test's contexts as the settings say, and keeps the recordings that they call for. */
+@Lazy
 public final class Recorder implements OpenPages.Watcher {
 
     private final EvidenceProperties settings;

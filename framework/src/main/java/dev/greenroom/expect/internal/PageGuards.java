@@ -18,10 +18,12 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.opentest4j.AssertionFailedError;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
 
 /** Watches each context of a test for the problems that its {@link PageGuard} or the settings name. */
+@Lazy
 public final class PageGuards implements OpenPages.Watcher {
 
     private static final Map<Problem, String> LABELS =
@@ -35,10 +37,7 @@ public final class PageGuards implements OpenPages.Watcher {
 
     @Override
     public void started(RunningTest test, OpenPages pages) {
-        List<Problem> wanted = test.testCase()
-                .nearest(PageGuard.class)
-                .map(guard -> List.of(guard.failOn()))
-                .orElse(settings.failOn());
+        List<Problem> wanted = wantedIn(test);
         if (wanted.isEmpty()) {
             return;
         }
@@ -58,6 +57,15 @@ public final class PageGuards implements OpenPages.Watcher {
                             .toList(),
                     allowedIn(test));
         });
+    }
+
+    private List<Problem> wantedIn(RunningTest test) {
+        List<PageGuard> guards = test.testCase().annotations(PageGuard.class);
+        List<Problem> common =
+                settings.failOn().isEmpty() && !guards.isEmpty() ? List.of(Problem.values()) : settings.failOn();
+        return guards.stream()
+                .map(guard -> List.of(guard.failOn()))
+                .reduce(common, (outer, inner) -> inner.isEmpty() ? outer : inner);
     }
 
     private List<Pattern> allowedIn(RunningTest test) {

@@ -21,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -31,6 +32,10 @@ public final class Cells {
     private static final Map<String, Boolean> BOOLEANS = Map.of(
             "true", true, "false", false, "yes", true, "no", false, "y", true, "n", false, "1", true, "0", false, "t",
             true, "f", false);
+
+    private static final Pattern DOTTED_DATE = Pattern.compile("\\d+\\..*");
+    private static final Pattern SPECIAL_VALUE = Pattern.compile("(?i)-?infinity|nan|now|today|tomorrow|yesterday");
+    private static final Pattern CODE = Pattern.compile("\\+.*|-?0\\d.*");
 
     /** One way to read a column's text, and the option that selects it. */
     private record Style(String option, Function<String, Optional<Object>> read) {}
@@ -136,7 +141,7 @@ public final class Cells {
             // Only where commas separate is 1.234 plainly no thousand. Dates with dots are day first everywhere.
             boolean customary = kind == Kind.NUMBER
                     ? sheet.pointIsDecimal() && !cell.text().contains(",")
-                    : cell.text().matches("\\d+\\..*");
+                    : DOTTED_DATE.matcher(cell.text()).matches();
             if (!customary
                     && !usual.read().apply(cell.text()).equals(other.read().apply(cell.text()))) {
                 throw problem(cell, "is ambiguous")
@@ -151,10 +156,7 @@ public final class Cells {
 
     /** PostgreSQL's words for special values, and a dataset's references. */
     private static boolean isLeftToTheDatabase(String text) {
-        return text.startsWith("@")
-                || (text.length() < 10
-                        && !Character.isDigit(text.charAt(text.length() - 1))
-                        && text.matches("(?i)-?infinity|nan|now|today|tomorrow|yesterday"));
+        return text.startsWith("@") || SPECIAL_VALUE.matcher(text).matches();
     }
 
     private @Nullable Object valueOf(Object value, Kind kind, @Nullable Style style, Sheet.Line line, String header) {
@@ -214,7 +216,7 @@ public final class Cells {
         }
         return value instanceof Numeral number
                 ? Numbers.read(number.text(), DecimalMark.POINT)
-                        .filter(any -> !number.text().matches("\\+.*|-?0\\d.*"))
+                        .filter(any -> !CODE.matcher(number.text()).matches())
                         .orElse(number.text())
                 : value;
     }

@@ -14,6 +14,8 @@ final class Numbers {
     private static final Pattern WITH_POINT = form(',', '.');
     private static final Pattern WITH_COMMA = form('.', ',');
 
+    private static final Pattern GROUPING = Pattern.compile("\\D");
+
     private Numbers() {}
 
     private static Pattern form(char group, char mark) {
@@ -30,7 +32,8 @@ final class Numbers {
             return Optional.empty();
         }
         return Optional.of(new BigDecimal(number.group(1) + number.group(2) + "0"
-                + number.group(3).replaceAll("\\D", "") + (number.group(4) == null ? "" : "." + number.group(4))
+                + GROUPING.matcher(number.group(3)).replaceAll("")
+                + (number.group(4) == null ? "" : "." + number.group(4))
                 + requireNonNullElse(number.group(5), "")));
     }
 }

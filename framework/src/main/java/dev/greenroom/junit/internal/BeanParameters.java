@@ -1,14 +1,20 @@
 package dev.greenroom.junit.internal;
 
 import dev.greenroom.auth.SignedInAs;
+import dev.greenroom.data.Factory;
 import dev.greenroom.data.Seeded;
+import dev.greenroom.env.internal.Explanation;
+import dev.greenroom.fixture.internal.Fixtures;
 import dev.greenroom.fixture.internal.Owner;
+import dev.greenroom.page.BasePage;
 import java.lang.reflect.Parameter;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolutionException;
 import org.junit.jupiter.params.ParameterInfo;
 import org.junit.jupiter.params.support.ParameterDeclaration;
 import org.springframework.beans.factory.BeanFactoryUtils;
@@ -19,6 +25,7 @@ import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
 import org.springframework.test.context.TestContextAnnotationUtils;
 import org.springframework.test.context.junit.jupiter.SpringExtension;
+import org.springframework.util.ReflectionUtils;
 
 /** Resolves a test's parameters to beans. JUnit allows one resolver for each, so this yields to every other. */
 final class BeanParameters {
@@ -39,8 +46,32 @@ final class BeanParameters {
         }
         ResolvableType type = ResolvableType.forMethodParameter(
                 MethodParameter.forParameter(parameter).withContainingClass(testClass));
-        return type.resolve() == ObjectProvider.class
-                || BeanFactoryUtils.beanNamesForTypeIncludingAncestors(owner.context(), type).length > 0;
+        if (type.resolve() == ObjectProvider.class
+                || BeanFactoryUtils.beanNamesForTypeIncludingAncestors(owner.context(), type).length > 0) {
+            return true;
+        }
+        forgotten(parameter.getType(), testClass).ifPresent(mend -> {
+            throw new ParameterResolutionException(
+                    Explanation.of(parameter.getType().getSimpleName() + " is not a bean")
+                            .action(mend)
+                            .toString());
+        });
+        return false;
+    }
+
+    /** For types that no other resolver would supply. */
+    private static Optional<String> forgotten(Class<?> type, Class<?> testClass) {
+        if (BasePage.class.isAssignableFrom(type)) {
+            return Optional.of("annotate it with @PageObject, and make it static if it is nested");
+        }
+        if (Factory.class.isAssignableFrom(type)) {
+            return Optional.of("annotate it with @Component, and make it static if it is nested");
+        }
+        return Stream.of(ReflectionUtils.getAllDeclaredMethods(testClass))
+                .filter(method -> method.getReturnType() == type && Fixtures.isFixture(method))
+                .map(method ->
+                        "move the fixture " + method.getName() + " from the test into a @TestConfiguration class")
+                .findFirst();
     }
 
     static @Nullable Object resolve(ParameterContext wanted, ExtensionContext context, Owner owner) {

@@ -17,7 +17,6 @@ import org.springframework.boot.test.context.SpringBootTestContextBootstrapper;
 import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.env.Environment;
-import org.springframework.test.context.BootstrapUtils;
 import org.springframework.test.context.MergedContextConfiguration;
 import org.springframework.test.context.support.TestPropertySourceUtils;
 import org.springframework.util.ObjectUtils;
@@ -75,12 +74,12 @@ public final class GreenroomBootstrapper extends SpringBootTestContextBootstrapp
         super.processPropertySourceProperties(merged, properties);
     }
 
-    static MergedContextConfiguration configurationOf(Class<?> testClass) {
-        return BootstrapUtils.resolveTestContextBootstrapper(testClass).buildMergedContextConfiguration();
+    static boolean hasApplication(MergedContextConfiguration merged) {
+        return !List.of(merged.getClasses()).contains(NoApplication.class);
     }
 
     static Environment settingsWith(Map<String, Object> own) {
-        return EARLY.computeIfAbsent(own, any -> new EnvironmentLoader().early(own));
+        return EARLY.computeIfAbsent(own, any -> new EnvironmentLoader().standalone(own));
     }
 
     static Map<String, Object> ownSettings(MergedContextConfiguration merged) {

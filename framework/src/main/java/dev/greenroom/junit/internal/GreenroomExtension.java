@@ -76,13 +76,15 @@ public final class GreenroomExtension
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
         return context.getTestClass()
                 .filter(type -> context.getTestMethod().isEmpty() && ReportedTests.isGreenroomTest(type))
-                .flatMap(Preflight::reasonToSkip)
+                .flatMap(Preflight::verdictOn)
                 .orElseGet(() -> TestMarks.evaluate(context));
     }
 
     @Override
     public void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
-        start(context);
+        if (start(context) instanceof RunningTest test) {
+            HeadStart.give(test);
+        }
     }
 
     @Override
@@ -115,6 +117,7 @@ public final class GreenroomExtension
         Supplier<ApplicationContext> spring = () -> SpringExtension.getApplicationContext(context);
         String project = ProjectsEngine.projectOf(context.getConfigurationParameter(ProjectsEngine.PROJECT));
         if (context.getTestMethod().isEmpty()) {
+            context.getTestClass().filter(ReportedTests::isGreenroomTest).ifPresent(Preflight::failOnFault);
             return Owner.of(context.getRequiredTestClass(), project, spring);
         }
         String invocation = UniqueId.parse(context.getUniqueId()).getSegments().stream()

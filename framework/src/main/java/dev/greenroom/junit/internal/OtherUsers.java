@@ -28,7 +28,7 @@ final class OtherUsers {
             return page.get();
         }
         if (BasePage.class.isAssignableFrom(type)) {
-            return owner.context().getBean(PageObjects.class).page(type.asSubclass(BasePage.class), page.get());
+            return owner.context().getBean(PageObjects.class).pageObject(type.asSubclass(BasePage.class), page.get());
         }
         throw Explanation.of("A " + type.getSimpleName() + " cannot be @SignedInAs")
                 .action("annotate a Page, a page object or an APIRequestContext")

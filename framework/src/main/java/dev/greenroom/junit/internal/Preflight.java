@@ -2,34 +2,33 @@ package dev.greenroom.junit.internal;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.greenroom.browser.internal.Browsers;
+import dev.greenroom.database.internal.EmbeddedDatabaseSettings;
 import dev.greenroom.database.internal.Login;
 import dev.greenroom.env.internal.EarlySettings;
-import dev.greenroom.env.internal.EnvironmentLoader;
 import dev.greenroom.env.internal.Explanation;
 import dev.greenroom.env.internal.GreenroomProperties;
 import dev.greenroom.env.internal.Projects;
 import dev.greenroom.env.internal.SettingsCheck;
 import dev.greenroom.env.internal.Site;
+import dev.greenroom.env.internal.Urls;
 import dev.greenroom.fixture.internal.Run;
 import dev.greenroom.fixture.internal.TestCase;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
-import org.springframework.core.MethodIntrospector;
+import org.opentest4j.TestAbortedException;
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.env.Environment;
-import org.springframework.test.context.DynamicPropertySource;
-import org.springframework.test.context.MergedContextConfiguration;
-import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 import org.springframework.web.util.UriComponents;
 import org.springframework.web.util.UriComponentsBuilder;
@@ -40,88 +39,100 @@ import org.springframework.web.util.UriComponentsBuilder;
  */
 final class Preflight {
 
-    private static final Map<List<Object>, Optional<IllegalStateException>> CHECKED = new HashMap<>();
+    private static final Map<ClassSettings, Optional<IllegalStateException>> CHECKED = new HashMap<>();
     private static final Map<String, Class<?>> FAILED_FIRST = new HashMap<>();
     private static final Set<String> ANNOUNCED = new HashSet<>();
 
     private Preflight() {}
 
-    static synchronized Optional<ConditionEvaluationResult> reasonToSkip(Class<?> testClass) {
-        MergedContextConfiguration merged = GreenroomBootstrapper.configurationOf(testClass);
-        Map<String, Object> own = GreenroomBootstrapper.ownSettings(merged);
-        // Then the site is not known until the context loads.
-        boolean late = !merged.getPropertySourceDescriptors().isEmpty()
-                || !MethodIntrospector.selectMethods(testClass, (ReflectionUtils.MethodFilter)
-                                method -> method.isAnnotationPresent(DynamicPropertySource.class))
-                        .isEmpty();
-        return CHECKED.computeIfAbsent(List.of(own, late), any -> check(own, late))
-                .map(fault -> {
-                    String message = String.valueOf(fault.getMessage());
-                    Class<?> first = FAILED_FIRST.computeIfAbsent(message, any -> testClass);
-                    if (first == testClass) {
-                        throw fault;
-                    }
-                    return ConditionEvaluationResult.disabled(
-                            message.lines().findFirst().orElse("") + "; see " + TestCase.nameOf(first));
-                });
+    /** Empty if the settings are sound. A class with a fault that no other has shown is enabled, to fail as it starts. */
+    static synchronized Optional<ConditionEvaluationResult> verdictOn(Class<?> testClass) {
+        return faultOf(testClass).map(fault -> {
+            Class<?> first = FAILED_FIRST.get(String.valueOf(fault.getMessage()));
+            return first == null || first == testClass
+                    ? ConditionEvaluationResult.enabled(null)
+                    : ConditionEvaluationResult.disabled(pointerTo(first, fault));
+        });
     }
 
-    private static Optional<IllegalStateException> check(Map<String, Object> own, boolean late) {
+    /** Apart from the verdict, because JUnit would wrap what a condition throws in words of its own. */
+    static synchronized void failOnFault(Class<?> testClass) {
+        faultOf(testClass).ifPresent(fault -> {
+            // Classes that run at once may all have been enabled.
+            Class<?> first = FAILED_FIRST.computeIfAbsent(String.valueOf(fault.getMessage()), any -> testClass);
+            throw first == testClass ? fault : new TestAbortedException(pointerTo(first, fault));
+        });
+    }
+
+    private static String pointerTo(Class<?> first, IllegalStateException fault) {
+        return String.valueOf(fault.getMessage()).lines().findFirst().orElse("") + "; see " + TestCase.nameOf(first);
+    }
+
+    private static Optional<IllegalStateException> faultOf(Class<?> testClass) {
+        return CHECKED.computeIfAbsent(ClassSettings.of(testClass), Preflight::check);
+    }
+
+    private static Optional<IllegalStateException> check(ClassSettings own) {
         try {
-            checkEnvironmentName();
-            Environment environment = GreenroomBootstrapper.settingsWith(own);
+            SettingsCheck.checkEnvironmentName();
+            Environment environment = own.environment();
             SettingsCheck.run(environment);
             GreenroomProperties settings = GreenroomProperties.of(environment);
+            if (own.hasLateOnes()) {
+                return Optional.empty(); // the site and the database are not known until the context loads
+            }
             Site site = new Site(environment);
-            String banner = describe(environment, settings, site);
-            if (!late && ANNOUNCED.add(banner)) {
+            String banner = describe(own, environment, settings, site);
+            if (ANNOUNCED.add(banner)) {
                 System.out.println(banner);
             }
-            if (!late && settings.checkSite() && isReachedFromHere(environment)) {
-                site.findBaseUrl().ifPresent(Preflight::connect);
+            if (settings.checkSite()) {
+                site.findBaseUrl().filter(url -> isReachedFromHere(environment)).ifPresent(Preflight::connect);
             }
             return Optional.empty();
         } catch (IllegalStateException fault) {
             return Optional.of(fault);
+        } catch (BindException refused) {
+            return Optional.of(new IllegalStateException(
+                    NestedExceptionUtils.getMostSpecificCause(refused).getMessage()));
         }
     }
 
-    private static void checkEnvironmentName() {
-        Environment run = EarlySettings.environment();
-        List<String> selected =
-                List.of(StringUtils.tokenizeToStringArray(run.getProperty("spring.profiles.active"), ","));
-        Set<String> known = selected.isEmpty() ? Set.of() : new EnvironmentLoader().environments();
-        // A project with no files of environments may use profiles for its beans alone.
-        boolean meantAsEnvironment = !known.isEmpty() || StringUtils.hasText(run.getProperty("TEST_ENV"));
-        if (!selected.isEmpty() && meantAsEnvironment && Collections.disjoint(selected, known)) {
-            throw Explanation.of("There is no environment \"" + selected.get(0) + "\"")
-                    .line("Known", known.isEmpty() ? "none" : String.join(", ", known))
-                    .action("correct the name, or add config/application-" + selected.get(0)
-                            + ".yml, which may be empty")
-                    .asIllegalState();
-        }
-    }
-
-    private static String describe(Environment environment, GreenroomProperties settings, Site site) {
-        boolean embedded =
-                site.isLocal() && environment.getProperty("greenroom.database.embedded", Boolean.class, false);
+    private static String describe(
+            ClassSettings own, Environment environment, GreenroomProperties settings, Site site) {
         return Explanation.of("Greenroom")
                 .line("Environment", environment.getProperty("spring.profiles.active", "default"))
-                .line("Site", site.findBaseUrl().orElse("the application in this JVM, if there is one"))
+                .line(
+                        "Site",
+                        site.findBaseUrl().orElse(own.hasApplication() ? "the application in this JVM" : "none set"))
                 .line(
                         "Browser",
                         EarlySettings.projects().stream()
                                 .map(project -> (project.isEmpty() ? "" : project + ": ")
                                         + Projects.engineOf(environment, project))
                                 .collect(joining(", ")))
-                .line(
-                        "Database",
-                        Login.find(environment, () -> null)
-                                .map(Login::toString)
-                                .orElse(embedded ? "embedded PostgreSQL" : "none set"))
+                .line("Database", checkedDatabase(own, environment, site))
                 .line("Seed", Run.seed(settings))
                 .line("Shard", settings.shard())
                 .toString();
+    }
+
+    private static String checkedDatabase(ClassSettings own, Environment environment, Site site) {
+        Optional<String> configured = Login.find(environment, () -> null).map(Login::toString);
+        if (!site.isLocal() || !environment.getProperty("greenroom.database.embedded", Boolean.class, false)) {
+            return configured.orElse(
+                    own.hasApplication() && environment.containsProperty("spring.datasource.url")
+                            ? "the application's"
+                            : "none set");
+        }
+        if (StringUtils.hasText(environment.getProperty("spring.datasource.url"))) {
+            return configured.orElse("the application's")
+                    + ", and not the embedded one, because spring.datasource.url is set";
+        }
+        return configured.orElseGet(() -> {
+            EmbeddedDatabaseSettings.requireServer();
+            return "embedded PostgreSQL";
+        });
     }
 
     /** A remote browser, or one behind a proxy, may reach what this machine cannot. */
@@ -129,16 +140,12 @@ final class Preflight {
         return Stream.of("http_proxy", "https_proxy", "HTTP_PROXY", "HTTPS_PROXY")
                         .noneMatch(variable -> StringUtils.hasText(System.getenv(variable)))
                 && EarlySettings.projects().stream()
-                        .flatMap(project -> Stream.of("proxy", "server", "cdp", "grid")
-                                .flatMap(name -> Stream.of(
-                                        "greenroom.browser." + name, "greenroom.projects." + project + "." + name)))
-                        .noneMatch(environment::containsProperty);
+                        .allMatch(project -> Browsers.connectsFromHere(environment, project));
     }
 
     private static void connect(String url) {
         UriComponents address = UriComponentsBuilder.fromUriString(url).build();
-        int port =
-                address.getPort() >= 0 ? address.getPort() : "https".equalsIgnoreCase(address.getScheme()) ? 443 : 80;
+        int port = Urls.port(address.getScheme(), address.getPort());
         IOException failure = null;
         try {
             // As a browser does: a server on "localhost" may listen on IPv6 alone.

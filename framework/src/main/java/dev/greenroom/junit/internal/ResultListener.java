@@ -8,9 +8,9 @@ import dev.greenroom.env.internal.Secrets;
 import dev.greenroom.fixture.internal.RunningTest;
 import dev.greenroom.fixture.internal.TestCase;
 import dev.greenroom.report.Attempt;
-import dev.greenroom.report.TestResult;
 import dev.greenroom.report.internal.Attempts;
 import dev.greenroom.report.internal.Recording;
+import dev.greenroom.report.internal.StoredTest;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -81,7 +81,7 @@ public final class ResultListener implements TestExecutionListener {
         }
         Attempt attempt = Attempts.of(ATTEMPTS.merge(idOf(test), 1, Integer::sum), type, running, thrown, start);
         String project = project().isEmpty() ? Projects.engineOf(EarlySettings.environment(), "") : project();
-        Recording.add(new TestResult(
+        Recording.add(new StoredTest(
                 idOf(test),
                 Secrets.mask(nameOf(test, type)),
                 running != null && attempt.worker() != null ? running.projectName() : project,

@@ -35,7 +35,7 @@ public final class SuiteBeans implements ContextCustomizerFactory {
         public void customizeContext(ConfigurableApplicationContext context, MergedContextConfiguration merged) {
             Set<String> names = new TreeSet<>(SuiteClasses.greenroomTypes());
             names.addAll(Fixtures.offeredByJars());
-            if (List.of(merged.getClasses()).contains(GreenroomBootstrapper.NoApplication.class)) {
+            if (!GreenroomBootstrapper.hasApplication(merged)) {
                 names.addAll(SuiteClasses.componentsBeside(merged.getTestClass()));
             }
             AnnotatedBeanDefinitionReader reader = new AnnotatedBeanDefinitionReader(

@@ -31,16 +31,17 @@ final class TestMarks {
             return ConditionEvaluationResult.enabled(null);
         }
         // Without the Spring context, which may be just what must not start here.
-        Environment environment = GreenroomBootstrapper.settingsWith(GreenroomBootstrapper.ownSettings(
-                GreenroomBootstrapper.configurationOf(context.getRequiredTestClass())));
+        Environment environment =
+                ClassSettings.of(context.getRequiredTestClass()).environment();
         String project = ProjectsEngine.projectOf(context.getConfigurationParameter(ProjectsEngine.PROJECT));
         return Stream.concat(
                         skips.stream()
-                                .filter(skip ->
-                                        Conditions.hold(skip.browsers(), skip.environments(), environment, project))
+                                .filter(skip -> Conditions.hold(
+                                        skip.browsers(), skip.projects(), skip.environments(), environment, project))
                                 .map(SkipOn::reason),
                         only.stream()
-                                .filter(on -> !Conditions.hold(on.browsers(), on.environments(), environment, project))
+                                .filter(on -> !Conditions.hold(
+                                        on.browsers(), on.projects(), on.environments(), environment, project))
                                 .map(OnlyOn::reason))
                 .findFirst()
                 .map(reason -> ConditionEvaluationResult.disabled("Not for " + Conditions.describe(environment, project)
@@ -58,6 +59,7 @@ final class TestMarks {
                         .nearest(ExpectedToFail.class)
                         .filter(found -> Conditions.hold(
                                 found.browsers(),
+                                found.projects(),
                                 found.environments(),
                                 test.context().getEnvironment(),
                                 test.project()));

@@ -9,6 +9,7 @@ import com.microsoft.playwright.Tracing;
 import com.microsoft.playwright.options.HarContentPolicy;
 import com.microsoft.playwright.options.HarMode;
 import com.microsoft.playwright.options.HarNotFound;
+import dev.greenroom.browser.internal.UrlPattern;
 import dev.greenroom.env.internal.Explanation;
 import dev.greenroom.env.internal.Site;
 import dev.greenroom.env.internal.TextFiles;
@@ -24,6 +25,7 @@ import java.util.regex.Pattern;
 import org.opentest4j.AssertionFailedError;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 import org.springframework.util.FileSystemUtils;
 import tools.jackson.core.JacksonException;
@@ -32,6 +34,7 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
 
 /** Records or replays a test's {@link Har} file through Playwright, which only ever sees a private copy. */
+@Lazy
 public final class HarFiles {
 
     /** Stands for the base URL, whose port changes from run to run. */

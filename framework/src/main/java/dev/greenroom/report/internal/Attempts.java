@@ -47,14 +47,14 @@ public final class Attempts {
         Attempt.Failure failure = thrown == null ? null : describe(thrown, testClass, status);
         long millis = System.currentTimeMillis() - started;
         if (test == null) {
-            return new Attempt(
+            return new StoredAttempt(
                     number, status, started, millis, null, failure, List.of(), List.of(), List.of(), Map.of(),
                     List.of(), null);
         }
         Map<String, Double> metrics = new TreeMap<>();
         test.notes().metrics().forEach((name, value) -> metrics.put(text(name), value));
         Path root = Recording.folder();
-        return new Attempt(
+        return new StoredAttempt(
                 number,
                 status,
                 started,
@@ -75,7 +75,7 @@ public final class Attempts {
 
     private static List<Attempt.Step> steps(List<Steps.Step> steps) {
         return steps.stream()
-                .map(step -> new Attempt.Step(
+                .<Attempt.Step>map(step -> new StoredAttempt.StoredStep(
                         text(step.title()), step.duration().toMillis(), step.failed(), steps(step.children())))
                 .toList();
     }
@@ -89,7 +89,7 @@ public final class Attempts {
     private static Attempt.Failure describe(Throwable thrown, Class<?> testClass, Status status) {
         String message = text(requireNonNullElse(thrown.getMessage(), thrown.toString()));
         if (status == Status.SKIPPED) {
-            return new Attempt.Failure(message, "", "", "");
+            return new StoredAttempt.StoredFailure(message, "", "", "");
         }
         StringWriter trace = new StringWriter();
         thrown.printStackTrace(new PrintWriter(trace));
@@ -99,7 +99,7 @@ public final class Attempts {
                 .filter(line -> !line.matches("\\s+(Evidence|Replay):.*"))
                 .collect(joining("\n"))
                 .stripIndent();
-        return new Attempt.Failure(
+        return new StoredAttempt.StoredFailure(
                 message,
                 diagnosis,
                 text(sourceOf(thrown, testClass)),

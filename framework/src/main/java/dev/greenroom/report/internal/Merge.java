@@ -38,8 +38,8 @@ public final class Merge {
                 output.clear();
             }
             Results merged = new Results();
-            runs.forEach((folder, run) -> merged.add(new RunResult(
-                    run.format(),
+            runs.forEach((folder, run) -> merged.add(new StoredRun(
+                    Results.FORMAT,
                     run.complete(),
                     run.tests().stream()
                             .map(test -> Results.withAttempts(
@@ -88,11 +88,11 @@ public final class Merge {
                         .replace(File.separatorChar, '/'));
             }
         }
-        return new Attempt(
+        return new StoredAttempt(
                 attempt.number(),
                 attempt.status(),
-                attempt.started(),
-                attempt.millis(),
+                attempt.start().toEpochMilli(),
+                attempt.duration().toMillis(),
                 attempt.worker(),
                 attempt.failure(),
                 attempt.steps(),

@@ -53,7 +53,7 @@ public final class Recording {
     }
 
     static Path folder() {
-        return Path.of(EarlySettings.get().outputDir()).toAbsolutePath().normalize();
+        return Path.of(EarlySettings.get().outputFolder()).toAbsolutePath().normalize();
     }
 
     /** The forks of Surefire and Failsafe have Maven's process in common. */
@@ -120,7 +120,7 @@ public final class Recording {
     private void record(TestResult attempt) {
         try {
             ResultFolder.append(
-                    part, new RunResult(Results.FORMAT, false, List.of(attempt), List.of(), List.of(), shards));
+                    part, new StoredRun(Results.FORMAT, false, List.of(attempt), List.of(), List.of(), shards));
         } catch (IOException e) {
             throw unwritable(e);
         }
@@ -149,7 +149,7 @@ public final class Recording {
 
     private void end(List<String> leftBehind, List<String> problems) {
         try {
-            ResultFolder.append(part, new RunResult(Results.FORMAT, true, List.of(), leftBehind, problems, shards));
+            ResultFolder.append(part, new StoredRun(Results.FORMAT, true, List.of(), leftBehind, problems, shards));
             RunResult run = output.publish();
             tell(reporter -> reporter.runFinished(run));
         } catch (IOException e) {
@@ -175,7 +175,7 @@ public final class Recording {
     private static IllegalStateException unwritable(IOException cause) {
         return Explanation.of("Cannot write the results in " + folder())
                 .line("Cause", cause)
-                .action("set greenroom.output-dir to a folder that you can write to")
+                .action("set greenroom.output-folder to a folder that you can write to")
                 .asIllegalState(cause);
     }
 }

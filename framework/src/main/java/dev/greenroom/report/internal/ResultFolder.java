@@ -84,16 +84,16 @@ final class ResultFolder {
 
     RunResult read() throws IOException {
         if (partFiles().isEmpty()) {
-            return VersionedJson.read(root.resolve(Results.FILE), RunResult.class, Results.FORMAT);
+            return VersionedJson.read(root.resolve(Results.FILE), StoredRun.class, Results.FORMAT);
         }
         Results results = new Results();
         for (Path part : partFiles()) {
             String text = new String(Files.readAllBytes(part), UTF_8);
-            RunResult last = new RunResult(Results.FORMAT, false, List.of(), List.of(), List.of(), List.of());
+            RunResult last = new StoredRun(Results.FORMAT, false, List.of(), List.of(), List.of(), List.of());
             // What follows the last line break is being written, or was torn by a kill.
             for (String line :
                     text.substring(0, text.lastIndexOf('\n') + 1).lines().toList()) {
-                last = VersionedJson.convert(parse(line), part, RunResult.class, Results.FORMAT);
+                last = VersionedJson.convert(parse(line), part, StoredRun.class, Results.FORMAT);
                 last.tests().forEach(results::add);
             }
             results.add(last);

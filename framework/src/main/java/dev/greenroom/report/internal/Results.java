@@ -34,7 +34,7 @@ final class Results {
         List<Attempt> attempts = Stream.concat(
                         earlier == null ? Stream.empty() : earlier.attempts().stream(), test.attempts().stream())
                 .distinct()
-                .sorted(Comparator.comparingLong(Attempt::started).thenComparing(Attempt::number))
+                .sorted(Comparator.comparing(Attempt::start).thenComparing(Attempt::number))
                 .toList();
         TestResult merged = withAttempts(test, attempts);
         tests.put(test.id(), merged);
@@ -65,7 +65,7 @@ final class Results {
     }
 
     RunResult result() {
-        return new RunResult(
+        return new StoredRun(
                 FORMAT,
                 complete,
                 List.copyOf(tests.values()),
@@ -78,6 +78,6 @@ final class Results {
         Status last = attempts.get(attempts.size() - 1).status();
         boolean failedOnce = attempts.stream().anyMatch(attempt -> attempt.status() == Status.FAILED);
         Status status = !failedOnce ? last : last == Status.PASSED ? Status.FLAKY : Status.FAILED;
-        return new TestResult(test.id(), test.name(), test.project(), test.tags(), test.group(), status, attempts);
+        return new StoredTest(test.id(), test.name(), test.project(), test.tags(), test.group(), status, attempts);
     }
 }

@@ -11,10 +11,13 @@ import dev.greenroom.report.Status;
 import dev.greenroom.report.TestResult;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The progress lines and the closing summary. */
 final class Terminal implements Reporter {
+
+    private static final Pattern REASON = Pattern.compile("(?m)^ *Reason: +(.+)");
 
     private final Path report;
     private int finished;
@@ -26,15 +29,14 @@ final class Terminal implements Reporter {
     @Override
     public void attemptFinished(TestResult test) {
         Attempt last = test.attempts().get(test.attempts().size() - 1);
-        // A name may hold anything, a terminal's control codes too.
         System.out.printf(
                 Locale.ROOT,
                 "%4d %-7s [%s] %s (%.1f s%s)%n",
                 ++finished,
                 Names.inWords(test.status()),
                 test.project(),
-                test.name().replaceAll("\\p{Cc}", " "),
-                (double) last.millis() / 1000,
+                printable(test.name()),
+                (double) last.duration().toMillis() / 1000,
                 last.number() > 1 ? ", attempt " + last.number() : "");
     }
 
@@ -67,8 +69,24 @@ final class Terminal implements Reporter {
         return run.tests().stream()
                         .filter(test -> test.status() == status)
                         .limit(10)
-                        .map(test -> "[" + test.project() + "] " + test.name().replaceAll("\\p{Cc}", " "))
+                        .map(test -> "[" + test.project() + "] " + printable(test.name()) + reasonOf(test))
                         .collect(joining("\n"))
                 + (run.count(status) > 10 ? "\nand " + (run.count(status) - 10) + " more" : "");
+    }
+
+    /** The first that Greenroom gave. In the test's own output it is easily lost among the lines of a call log. */
+    private static String reasonOf(TestResult test) {
+        return test.attempts().stream()
+                .flatMap(attempt -> Stream.ofNullable(attempt.failure()))
+                .flatMap(failure -> REASON.matcher(failure.message() + "\n" + failure.diagnosis())
+                        .results())
+                .findFirst()
+                .map(reason -> ": " + printable(reason.group(1)))
+                .orElse("");
+    }
+
+    /** A name may hold anything, a terminal's control codes too. */
+    private static String printable(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
     }
 }

@@ -25,7 +25,8 @@ public record Timings(int format, Map<String, Long> millis) {
                                 TestResult::group,
                                 test -> test.attempts()
                                         .get(test.attempts().size() - 1)
-                                        .millis(),
+                                        .duration()
+                                        .toMillis(),
                                 Long::sum,
                                 TreeMap::new)));
     }

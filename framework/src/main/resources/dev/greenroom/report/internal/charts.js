@@ -35,7 +35,7 @@ export function showTimeline(tests, goTo) {
       make(
         'div',
         { className: lane.childElementCount > 150 ? 'lane dense' : 'lane', title: `Process and worker ${worker}` },
-        `Worker ${index + 1}`,
+        `Worker ${index}`,
         lane,
       ),
     );

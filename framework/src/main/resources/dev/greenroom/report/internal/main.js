@@ -31,5 +31,7 @@ if (run.problems.length) notice('Problems outside the tests', make('pre', {}, ru
 if (run.leftBehind.length) notice('Data was left behind', make('pre', {}, run.leftBehind.join('\n')));
 
 const goToTest = showList(run.tests);
+const failed = byId('tests').querySelectorAll('.test.FAILED');
+if (failed.length === 1) failed[0].toggleAttribute('open', true);
 showTimeline(run.tests, goToTest);
 showSlowest(run.tests, goToTest);

@@ -3,13 +3,20 @@ package dev.greenroom.database.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import dev.greenroom.env.internal.EnvironmentLoader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.core.env.Environment;
 import org.springframework.mock.env.MockEnvironment;
 
 @ExtendWith(OutputCaptureExtension.class)
@@ -44,6 +51,26 @@ class LoginTest {
     })
     void takesAUriAsHostingServicesGiveIt(String uri, String address, String password) {
         assertThat(login(uri)).contains(new Login("jdbc:postgresql:" + address, "me", password, "", ""));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            spring.datasource.url: jdbc:postgresql:dev                                                            |
+            spring.datasource.url: ${UNSET_URL:jdbc:postgresql:dev}                                               |
+            spring.datasource.url: ${DB_URL:jdbc:postgresql:dev}                                                  | jdbc:postgresql:set
+            a: 1~---~spring: {config.activate.on-profile: staging, datasource.url: 'jdbc:postgresql:part'} | jdbc:postgresql:part
+            """)
+    void aRemoteSiteGetsOnlyADatabaseThatItsEnvironmentChose(String yaml, String expected, @TempDir Path folder)
+            throws IOException {
+        Path file = Files.writeString(folder.resolve("application.yml"), yaml.replace('~', '\n'));
+        Environment environment = new EnvironmentLoader()
+                .standalone(Map.of(
+                        "spring.config.location", "file:" + file,
+                        "TEST_ENV", "staging",
+                        "BASE_URL", "http://127.0.0.1:1",
+                        "DB_URL", "jdbc:postgresql:set"));
+
+        assertThat(Login.find(environment, () -> null).map(Login::url)).isEqualTo(Optional.ofNullable(expected));
     }
 
     @ParameterizedTest

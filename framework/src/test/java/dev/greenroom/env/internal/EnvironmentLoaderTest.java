@@ -72,6 +72,16 @@ class EnvironmentLoaderTest {
     }
 
     @Test
+    void anotherCodePageIsRefusedUnlessOnlyCommentsUseIt() throws IOException {
+        Charset cyrillic = Charset.forName("windows-1251");
+        Files.writeString(root.resolve(".env"), "# пароль\nPIN=1\n", cyrillic);
+        assertThat(load(Map.of()).getProperty("PIN")).isEqualTo("1");
+
+        Files.writeString(root.resolve(".env"), "PIN=пароль\n", cyrillic);
+        assertThatThrownBy(() -> load(Map.of())).hasMessageContainingAll("Cannot read PIN in", "save it as UTF-8");
+    }
+
+    @Test
     void aMalformedLineIsNamedButNotShown() throws IOException {
         write(".env", "A=1\n\nPIN 'hunter2\n");
 

@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import dev.greenroom.GreenroomTest;
+import dev.greenroom.data.Factory;
+import dev.greenroom.fixture.Fixture;
 import dev.greenroom.fixture.WorkerFixture;
 import dev.greenroom.page.BasePage;
 import dev.greenroom.page.PageObject;
 import dev.greenroom.support.Cases;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
@@ -58,6 +61,38 @@ class MisuseTest {
         assertThat(Cases.run(SingletonTestCase.class).failures().get(0)).hasRootCauseMessage("""
                 Singleton bean 'helper' cannot hold Page, which ends before it does
                   Action: make the bean a @Fixture or a @PageObject, or inject an ObjectProvider and ask it during the test""");
+    }
+
+    @GreenroomTest
+    static class ForgetfulTestCase {
+
+        static class BarePage extends BasePage {}
+
+        abstract static class BareFactory extends Factory<String> {}
+
+        @Fixture
+        Duration pause() {
+            return Duration.ZERO;
+        }
+
+        @Test
+        void page(BarePage page) {}
+
+        @Test
+        void factory(BareFactory factory) {}
+
+        @Test
+        void fixture(Duration pause) {}
+    }
+
+    @Test
+    void whatIsNoBeanIsToldWhatItLacks() {
+        Cases cases = Cases.run(ForgetfulTestCase.class);
+
+        assertThat(cases.failure("page"))
+                .hasMessageStartingWith("BarePage is not a bean\n  Action: annotate it with @PageObject");
+        assertThat(cases.failure("factory")).hasMessageContaining("annotate it with @Component");
+        assertThat(cases.failure("fixture")).hasMessageContaining("move the fixture pause from the test");
     }
 
     @GreenroomTest

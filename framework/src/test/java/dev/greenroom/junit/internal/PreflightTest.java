@@ -3,9 +3,11 @@ package dev.greenroom.junit.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.greenroom.GreenroomTest;
+import dev.greenroom.cli.Main;
 import dev.greenroom.env.TestUser;
 import dev.greenroom.env.internal.GreenroomProperties;
 import dev.greenroom.env.internal.Site;
+import dev.greenroom.seed.DatabaseSeeder;
 import dev.greenroom.support.Cases;
 import dev.greenroom.support.Fork;
 import dev.greenroom.support.LoopbackServer;
@@ -99,6 +101,70 @@ class PreflightTest {
           """.formatted(site.url()))
                     .doesNotContain("hunter22");
         }
+    }
+
+    @Test
+    void allFaultsOfTheSettingsComeAtOnce() throws IOException {
+        assertThat(Fork.start(folder, OneTestCase.class, "-Dgreenroom.sed=1", "-Dgreenroom.api.timeout=soon")
+                        .fails())
+                .contains("There is no setting greenroom.sed", "greenroom.api.timeout has a wrong value")
+                .doesNotContain("ConditionEvaluationException");
+    }
+
+    @GreenroomTest
+    static class SeedingTestCase {
+
+        @Test
+        void seeds(DatabaseSeeder database) {
+            database.insert("book", Map.of());
+        }
+    }
+
+    @Test
+    void aRemoteSiteDoesNotGetTheDevelopersDatabase() throws IOException {
+        Files.writeString(
+                folder.resolve("config/application.yml"),
+                "spring.datasource.url: jdbc:postgresql://127.0.0.1:1/dev\ngreenroom: {database.embedded: true, check-site: false}");
+        String remote = "BASE_URL=http://127.0.0.1:1";
+
+        assertThat(Fork.start(folder, SeedingTestCase.class).fails())
+                .contains("/dev, and not the embedded one, because spring.datasource.url is set");
+        assertThat(Fork.start(folder, SeedingTestCase.class, remote).fails())
+                .contains("Database:    none set", "Action: set TEST_DATABASE_URL")
+                .doesNotContain("/dev");
+        assertThat(Fork.start(
+                                folder,
+                                SeedingTestCase.class,
+                                remote,
+                                "SPRING_DATASOURCE_URL=jdbc:postgresql://127.0.0.1:1/meant")
+                        .fails())
+                .contains("Cannot connect to jdbc:postgresql://127.0.0.1:1/meant");
+    }
+
+    @Test
+    void browserSettingsThatClashAreAFault() throws IOException {
+        assertThat(Fork.start(
+                                folder,
+                                BothTestCase.class,
+                                "BASE_URL=http://127.0.0.1:1",
+                                "-Dgreenroom.browser.cdp=http://127.0.0.1:1",
+                                "-Dgreenroom.browser.engine=firefox",
+                                "http_proxy=",
+                                "https_proxy=",
+                                "HTTP_PROXY=",
+                                "HTTPS_PROXY=")
+                        .passes())
+                .contains("1 failed", "Only Chromium can be driven through CDP");
+    }
+
+    @Test
+    void theSweepChecksItsSettingsToo() throws IOException {
+        assertThat(Fork.start(folder, List.of(Main.class.getName(), "sweep"), "-Dgreenroom.cleanup.max-age=7d")
+                        .fails())
+                .contains("There is no setting greenroom.cleanup.max-age");
+        assertThat(Fork.start(folder, List.of(Main.class.getName(), "sweep"), "TEST_ENV=stagin")
+                        .fails())
+                .contains("There is no environment \"stagin\"");
     }
 
     @ParameterizedTest

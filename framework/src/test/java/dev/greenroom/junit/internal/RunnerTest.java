@@ -202,7 +202,7 @@ class RunnerTest {
             static final Set<String> THREADS = ConcurrentHashMap.newKeySet();
 
             @RepeatedTest(3)
-            @SkipOn(browsers = "desktop")
+            @SkipOn(projects = "desktop")
             void oneAtATime() {
                 THREADS.add(Thread.currentThread().getName());
                 assertThat(THREADS).hasSize(1);

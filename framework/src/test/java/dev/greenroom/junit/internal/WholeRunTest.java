@@ -5,7 +5,11 @@ import static org.awaitility.Awaitility.await;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import dev.greenroom.GreenroomTest;
+import dev.greenroom.database.internal.Database;
+import dev.greenroom.database.internal.Login;
+import dev.greenroom.env.internal.Directories;
 import dev.greenroom.fixture.WorkerFixture;
 import dev.greenroom.support.Fork;
 import java.io.IOException;
@@ -14,6 +18,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -22,14 +27,22 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.ClassOrderer;
+import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestClassOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.test.context.TestPropertySource;
 
 /** What only shows over a whole run, each in a JVM of its own. */
@@ -130,8 +143,35 @@ class WholeRunTest {
         }
     }
 
+    @GreenroomTest(properties = {"greenroom.assertion-timeout=1ms", "greenroom.output-folder=own"})
+    static class OwnSettingsTestCase {
+
+        @Test
+        void fails(Page page) {
+            PlaywrightAssertions.assertThat(page.locator("p")).isVisible();
+        }
+    }
+
+    @Test
+    void aTestCannotChangeWhatTheWholeRunShares() throws IOException {
+        try (Fork run = Fork.start(folder, OwnSettingsTestCase.class, "-Dgreenroom.assertion-timeout=123ms")) {
+            assertThat(run.fails())
+                    .contains(
+                            "with timeout 123ms",
+                            "Evidence: target/greenroom/",
+                            "OwnSettingsTestCase.fails: the page is blank: navigate first");
+        }
+        assertThat(folder.resolve("own")).doesNotExist();
+    }
+
     @GreenroomTest
     static class IdleTestCase {
+        @Test
+        @Disabled
+        void wouldNeedABrowser(Page page) {
+            page.navigate("/");
+        }
+
         @Test
         void startsNothing(ApplicationContext context) {
             assertThat(ProcessHandle.current().descendants()).isEmpty();
@@ -139,16 +179,80 @@ class WholeRunTest {
         }
     }
 
-    @Test
-    void aTestThatAsksForNothingStartsNothing() throws IOException {
+    @ParameterizedTest
+    @ValueSource(classes = {IdleTestCase.class, NoDataSourceTestCase.class})
+    void aTestThatAsksForNothingStartsNothing(Class<?> testCase) throws IOException {
         try (Fork run = Fork.start(
-                folder,
-                IdleTestCase.class,
-                "GREENROOM_HOME=" + folder.resolve("home"),
-                "-Dgreenroom.database.embedded=true")) {
+                folder, testCase, "GREENROOM_HOME=" + folder.resolve("home"), "-Dgreenroom.database.embedded=true")) {
             run.passes();
         }
         assertThat(folder.resolve("home")).doesNotExist();
+    }
+
+    @GreenroomTest(classes = NoDataSourceTestCase.Application.class)
+    static class NoDataSourceTestCase extends IdleTestCase {
+        @EnableAutoConfiguration(exclude = DataSourceAutoConfiguration.class)
+        static class Application {}
+    }
+
+    @GreenroomTest(classes = HeadStartTestCase.Application.class, properties = "greenroom.database.embedded=true")
+    static class HeadStartTestCase {
+
+        @EnableAutoConfiguration
+        static class Application {
+
+            /** Holds Spring up before it has made any bean. */
+            @Bean
+            static BeanFactoryPostProcessor waitsForBoth() {
+                return beans -> await().atMost(Duration.ofMinutes(1))
+                        .until(() -> ProcessHandle.current()
+                                        .descendants()
+                                        .anyMatch(process -> process.info()
+                                                .commandLine()
+                                                .orElse("")
+                                                .contains("--headless"))
+                                && Files.exists(Directories.home().resolve("initdb")));
+            }
+        }
+
+        @Test
+        void findsAnEmptyDatabase(Page page, JdbcTemplate sql, Environment environment) {
+            sql.execute("CREATE TABLE only_once ()");
+            System.out.println(
+                    "> " + sql.queryForObject("SELECT system_identifier FROM pg_control_system()", String.class));
+            System.out.println(">> "
+                    + Database.of(Login.find(environment, () -> null).orElseThrow())
+                            .identity()
+                            .split(" ")[1]);
+        }
+    }
+
+    @Test
+    void browserAndDatabaseStartWhileSpringLoadsAndRunsShareATemplate() throws IOException {
+        Path home = Files.createDirectory(folder.resolve("home"));
+        Files.createSymbolicLink(
+                home.resolve("driver"),
+                Files.createDirectories(Directories.home().resolve("driver")));
+        List<String> lines = new ArrayList<>();
+        try (Fork one = Fork.start(
+                        Files.createDirectory(folder.resolve("one")),
+                        HeadStartTestCase.class,
+                        "GREENROOM_HOME=" + home);
+                Fork other = Fork.start(
+                        Files.createDirectory(folder.resolve("other")),
+                        HeadStartTestCase.class,
+                        "GREENROOM_HOME=" + home)) {
+            lines.addAll((one.passes() + other.passes()).lines().toList());
+            try (Fork later = Fork.start(folder, HeadStartTestCase.class, "GREENROOM_HOME=" + home)) {
+                lines.addAll(later.passes().lines().toList());
+            }
+            assertThat(home.resolve("initdb").toFile().list()).hasSize(1);
+        }
+
+        List<String> clusters =
+                lines.stream().filter(line -> line.startsWith("> ")).toList();
+        assertThat(clusters.get(2)).as("a copy of one of the first two").isIn(clusters.subList(0, 2));
+        assertThat(lines).filteredOn(line -> line.startsWith(">> ")).hasSize(3).doesNotHaveDuplicates();
     }
 
     @GreenroomTest(properties = "greenroom.database.embedded=true")

@@ -11,7 +11,6 @@ import dev.greenroom.browser.BrowserOptions;
 import dev.greenroom.expect.Expect;
 import dev.greenroom.expect.PageGuard;
 import dev.greenroom.report.Attempt;
-import dev.greenroom.report.RunResult;
 import dev.greenroom.report.Status;
 import dev.greenroom.report.TestResult;
 import java.awt.image.BufferedImage;
@@ -46,27 +45,27 @@ class HtmlReportTest {
     Expect expect;
 
     private static TestResult test(String name, String project, List<String> tags, Status... attempts) {
-        Attempt.Failure failure =
-                new Attempt.Failure(NASTY, "Reason: covered by <div>", "CartIT.java:7\npay.click();", "at CartIT");
+        Attempt.Failure failure = new StoredAttempt.StoredFailure(
+                NASTY, "Reason: covered by <div>", "CartIT.java:7\npay.click();", "at CartIT");
         List<String> files = Stream.of(
                         "cart-actual.png", "cart-diff.png", "cart-expected.png", "screenshot.png", "trace.zip")
                 .map("a #1/"::concat)
                 .toList();
         return Results.withAttempts(
-                new TestResult(name + project, name, project, tags, name, Status.PASSED, List.of()),
+                new StoredTest(name + project, name, project, tags, name, Status.PASSED, List.of()),
                 IntStream.range(0, attempts.length)
-                        .mapToObj(i -> new Attempt(
+                        .<Attempt>mapToObj(i -> new StoredAttempt(
                                 i + 1,
                                 attempts[i],
                                 1_800_000_000_000L + i * 900,
                                 name.length() * 10L,
                                 "9/" + name.length() % 2,
                                 attempts[i] == Status.FAILED ? failure : null,
-                                List.of(new Attempt.Step(
+                                List.of(new StoredAttempt.StoredStep(
                                         "Pay",
                                         5,
                                         attempts[i] == Status.FAILED,
-                                        List.of(new Attempt.Step(NASTY, 1, false, List.of())))),
+                                        List.of(new StoredAttempt.StoredStep(NASTY, 1, false, List.of())))),
                                 attempts[i] == Status.FAILED ? files : List.of(),
                                 List.of(new Attempt.Note("ticket", NASTY)),
                                 Map.of("load", 1.5),
@@ -85,7 +84,7 @@ class HtmlReportTest {
                             .toFile());
         }
         ResultFolder output = new ResultFolder(folder);
-        output.publish(new RunResult(1, false, tests, List.of("Left behind: " + NASTY), List.of(NASTY), List.of()));
+        output.publish(new StoredRun(1, false, tests, List.of("Left behind: " + NASTY), List.of(NASTY), List.of()));
         page.navigate(output.report().toUri().toString());
     }
 
@@ -106,6 +105,7 @@ class HtmlReportTest {
         openAFew();
 
         assertThat(names()).hasText(new String[] {"C." + NASTY, "B.wobbles", "A.passes", "D.skips"});
+        assertThat(page.locator(".test.FAILED .detail")).containsText("covered by");
         assertThat(page.locator("#notices")).containsText("was killed");
         assertThat(page.locator("#timeline rect")).hasCount(5);
         page.getByLabel("Search").fill("COVERED wob");
@@ -152,7 +152,7 @@ class HtmlReportTest {
         openAFew();
         page.getByText("B.wobbles").first().click();
 
-        assertThat(page.locator(".detail")).isVisible();
+        assertThat(page.locator(".test.FLAKY .detail")).isVisible();
         assertThat(page.locator("html")).hasCSS("color-scheme", dark ? "dark" : "light");
         expect.accessibility(page).hasNoViolations();
         page.locator("#theme").click();

@@ -4,7 +4,6 @@ import dev.greenroom.data.Factory;
 import dev.greenroom.data.Fake;
 import dev.greenroom.data.Trait;
 import dev.greenroom.seed.Row;
-import java.util.Map;
 import java.util.UUID;
 import org.springframework.security.crypto.bcrypt.BCryptPasswordEncoder;
 import org.springframework.security.crypto.password.PasswordEncoder;
@@ -15,6 +14,8 @@ import org.springframework.stereotype.Component;
 public class AccountFactory extends Factory<Account> {
 
     public static final Trait<Account> ADMIN = account -> account.with(Account::role, Account.Role.ADMIN);
+
+    private record AccountRow(String name, String email, Account.Role role, String passwordHash) {}
 
     private final PasswordEncoder quickHash = new BCryptPasswordEncoder(4);
 
@@ -33,15 +34,7 @@ public class AccountFactory extends Factory<Account> {
     protected Account persist(Account account) {
         Row row = database.insert(
                 "account",
-                Map.of(
-                        "name",
-                        account.name(),
-                        "email",
-                        account.email(),
-                        "role",
-                        account.role(),
-                        "password_hash",
-                        quickHash.encode(account.password())));
+                new AccountRow(account.name(), account.email(), account.role(), quickHash.encode(account.password())));
         return new Account(
                 row.get("id", Long.class), account.name(), account.email(), account.password(), account.role());
     }

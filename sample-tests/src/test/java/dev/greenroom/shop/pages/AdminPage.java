@@ -6,12 +6,12 @@ import static com.microsoft.playwright.options.AriaRole.LINK;
 import static com.microsoft.playwright.options.AriaRole.TABLE;
 
 import com.microsoft.playwright.Locator;
-import com.microsoft.playwright.options.FilePayload;
 import dev.greenroom.component.DataTable;
 import dev.greenroom.component.DialogBox;
 import dev.greenroom.page.BaseComponent;
 import dev.greenroom.page.PageObject;
 import dev.greenroom.shop.Product;
+import java.nio.file.Path;
 
 @PageObject("/admin/products")
 public class AdminPage extends ShopPage {
@@ -27,7 +27,7 @@ public class AdminPage extends ShopPage {
 
         public final Locator delete = root().getByRole(BUTTON, named("Delete"));
 
-        public void upload(FilePayload file) {
+        public void upload(Path file) {
             root().getByLabel("Photo").setInputFiles(file);
             root().getByRole(BUTTON, named("Upload")).click();
         }

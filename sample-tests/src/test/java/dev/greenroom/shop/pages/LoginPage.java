@@ -14,10 +14,9 @@ public class LoginPage extends ShopPage {
         page().getByRole(BUTTON, named("Sign in")).click();
     }
 
-    public Account signIn(Account account) {
+    public void signIn(Account account) {
         navigate();
         submit(account.email(), account.password());
         navigation.signOut.waitFor();
-        return account;
     }
 }

@@ -8,43 +8,51 @@ import com.deque.html.axecore.results.Rule;
 import com.microsoft.playwright.Page;
 import dev.greenroom.env.internal.Explanation;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.opentest4j.AssertionFailedError;
 import org.springframework.util.StringUtils;
 
-/** A check of one page by axe-core. For more than this offers, use its {@code AxeBuilder} on the same page. */
-public final class AccessibilityAssertion {
+/** A check of one page by axe-core. Each option gives a copy. For more than this offers, use its {@code AxeBuilder} on the same page. */
+public final class AccessibilityAssertions {
 
     private final Page page;
     private final Manner manner;
-    private final AxeBuilder axe;
+    private final Consumer<AxeBuilder> options;
 
-    AccessibilityAssertion(Page page, Manner manner) {
+    AccessibilityAssertions(Page page, Manner manner) {
+        this(page, manner, axe -> {});
+    }
+
+    private AccessibilityAssertions(Page page, Manner manner, Consumer<AxeBuilder> options) {
         this.page = page;
         this.manner = manner;
-        this.axe = new AxeBuilder(page);
+        this.options = options;
     }
 
     /** Runs only the rules with one of these tags, such as {@code wcag2aa}. */
-    public AccessibilityAssertion withTags(String... tags) {
-        axe.withTags(List.of(tags));
-        return this;
+    public AccessibilityAssertions withTags(String... tags) {
+        return with(axe -> axe.withTags(List.of(tags)));
     }
 
     /** Leaves out these rules, such as {@code color-contrast}. */
-    public AccessibilityAssertion ignoring(String... rules) {
-        axe.disableRules(List.of(rules));
-        return this;
+    public AccessibilityAssertions ignoring(String... rules) {
+        return with(axe -> axe.disableRules(List.of(rules)));
     }
 
     /** Leaves out the elements that match a CSS selector. */
-    public AccessibilityAssertion excluding(String selector) {
-        axe.exclude(selector);
-        return this;
+    public AccessibilityAssertions excluding(String selector) {
+        return with(axe -> axe.exclude(selector));
+    }
+
+    private AccessibilityAssertions with(Consumer<AxeBuilder> option) {
+        return new AccessibilityAssertions(page, manner, options.andThen(option));
     }
 
     /** Checks the page as it is now. */
     public void hasNoViolations() {
+        AxeBuilder axe = new AxeBuilder(page);
+        options.accept(axe);
         AxeResults results = axe.analyze();
         if (results.isErrored()) {
             throw Explanation.of("axe-core could not check the page")

@@ -7,64 +7,77 @@ import com.microsoft.playwright.options.ScreenshotCaret;
 import com.microsoft.playwright.options.ScreenshotScale;
 import dev.greenroom.fixture.internal.RunningTest;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A comparison of a page or an element with its baseline. It is taken in CSS pixels, with animations and the caret off. */
-public final class ScreenshotAssertion {
+/** A comparison of a page or an element with its baseline. It is taken in CSS pixels, with animations and the caret off. Each option gives a copy. */
+public final class ScreenshotAssertions {
 
     private final Page page;
     private final @Nullable Locator element;
     private final Manner manner;
     private final ScreenshotProperties settings;
-    private final List<Locator> masks = new ArrayList<>();
-    private Tolerance tolerance;
-    private boolean fullPage;
-    private String style = "";
+    private final Tolerance tolerance;
+    private final Shot shot;
 
-    ScreenshotAssertion(Page page, @Nullable Locator element, Manner manner, ScreenshotProperties settings) {
+    private record Shot(List<Locator> masks, boolean fullPage, String style) {}
+
+    ScreenshotAssertions(Page page, @Nullable Locator element, Manner manner, ScreenshotProperties settings) {
         this.page = page;
         this.element = element;
         this.manner = manner;
         this.settings = settings;
         this.tolerance = new Tolerance(settings.threshold(), settings.maxDiffPixels(), settings.maxDiffRatio());
+        this.shot = new Shot(List.of(), false, "");
+    }
+
+    private ScreenshotAssertions(ScreenshotAssertions original, Tolerance tolerance, Shot shot) {
+        this.page = original.page;
+        this.element = original.element;
+        this.manner = original.manner;
+        this.settings = original.settings;
+        this.tolerance = tolerance;
+        this.shot = shot;
     }
 
     /** Paints over these elements, whose content changes. */
-    public ScreenshotAssertion masking(Locator... elements) {
-        masks.addAll(List.of(elements));
-        return this;
+    public ScreenshotAssertions masking(Locator... elements) {
+        return with(new Shot(
+                Stream.concat(shot.masks().stream(), Stream.of(elements)).toList(), shot.fullPage(), shot.style()));
     }
 
     /** Takes the whole page, and not just the viewport. An element is always taken whole. */
-    public ScreenshotAssertion fullPage() {
-        fullPage = true;
-        return this;
+    public ScreenshotAssertions fullPage() {
+        return with(new Shot(shot.masks(), true, shot.style()));
     }
 
     /** Applies a style sheet while the screenshot is taken. */
-    public ScreenshotAssertion withStyle(String css) {
-        style = css;
-        return this;
+    public ScreenshotAssertions withStyle(String css) {
+        return with(new Shot(shot.masks(), shot.fullPage(), css));
     }
 
     /** Sets how far a pixel's colour may be off, from 0 (not at all) to 1 (any). */
-    public ScreenshotAssertion threshold(double distance) {
-        tolerance = new Tolerance(distance, tolerance.pixels(), tolerance.ratio());
-        return this;
+    public ScreenshotAssertions threshold(double distance) {
+        return with(new Tolerance(distance, tolerance.pixels(), tolerance.ratio()));
     }
 
     /** Lets this many pixels differ. If there is a maximum ratio too, both hold. */
-    public ScreenshotAssertion maxDiffPixels(int pixels) {
-        tolerance = new Tolerance(tolerance.threshold(), pixels, tolerance.ratio());
-        return this;
+    public ScreenshotAssertions maxDiffPixels(int pixels) {
+        return with(new Tolerance(tolerance.threshold(), pixels, tolerance.ratio()));
     }
 
     /** Lets this share of the pixels differ, from 0 to 1. */
-    public ScreenshotAssertion maxDiffRatio(double ratio) {
-        tolerance = new Tolerance(tolerance.threshold(), tolerance.pixels(), ratio);
-        return this;
+    public ScreenshotAssertions maxDiffRatio(double ratio) {
+        return with(new Tolerance(tolerance.threshold(), tolerance.pixels(), ratio));
+    }
+
+    private ScreenshotAssertions with(Shot other) {
+        return new ScreenshotAssertions(this, tolerance, other);
+    }
+
+    private ScreenshotAssertions with(Tolerance other) {
+        return new ScreenshotAssertions(this, other, shot);
     }
 
     /**
@@ -84,15 +97,15 @@ public final class ScreenshotAssertion {
                     .setAnimations(ScreenshotAnimations.DISABLED)
                     .setCaret(ScreenshotCaret.HIDE)
                     .setScale(ScreenshotScale.CSS)
-                    .setMask(masks)
-                    .setStyle(style)
-                    .setFullPage(fullPage));
+                    .setMask(shot.masks())
+                    .setStyle(shot.style())
+                    .setFullPage(shot.fullPage()));
         }
         return element.screenshot(new Locator.ScreenshotOptions()
                 .setAnimations(ScreenshotAnimations.DISABLED)
                 .setCaret(ScreenshotCaret.HIDE)
                 .setScale(ScreenshotScale.CSS)
-                .setMask(masks)
-                .setStyle(style));
+                .setMask(shot.masks())
+                .setStyle(shot.style()));
     }
 }

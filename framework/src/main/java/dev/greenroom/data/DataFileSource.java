@@ -1,5 +1,8 @@
-package dev.greenroom.file;
+package dev.greenroom.data;
 
+import dev.greenroom.file.DataFile;
+import dev.greenroom.file.DateOrder;
+import dev.greenroom.file.DecimalMark;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;

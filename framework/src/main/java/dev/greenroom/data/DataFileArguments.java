@@ -1,10 +1,11 @@
-package dev.greenroom.file;
+package dev.greenroom.data;
 
 import static java.util.stream.Collectors.joining;
 
 import dev.greenroom.env.internal.Explanation;
 import dev.greenroom.env.internal.Records;
 import dev.greenroom.env.internal.Secrets;
+import dev.greenroom.file.DataFile;
 import dev.greenroom.file.internal.RecordBinder;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;

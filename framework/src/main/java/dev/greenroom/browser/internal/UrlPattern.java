@@ -1,11 +1,11 @@
-package dev.greenroom.network.internal;
+package dev.greenroom.browser.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.greenroom.env.internal.Explanation;
 import dev.greenroom.env.internal.Site;
+import dev.greenroom.env.internal.Urls;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -13,7 +13,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
-import org.springframework.web.util.UriUtils;
 
 /** Picks requests by method, path and query, as {@code Network.endpoint} describes. */
 public final class UrlPattern {
@@ -85,7 +84,7 @@ public final class UrlPattern {
 
     /** An encoded slash stays, since it does not end a segment. */
     private static String decode(String text) {
-        return UriUtils.decode(text.replaceAll("(?i)%(?!\\p{XDigit}{2})|%(?=2F)", "%25"), UTF_8);
+        return Urls.decode(text.replaceAll("(?i)%(?=2F)", "%25"));
     }
 
     @Override

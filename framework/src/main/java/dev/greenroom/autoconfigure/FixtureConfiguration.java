@@ -1,0 +1,62 @@
+package dev.greenroom.autoconfigure;
+
+import dev.greenroom.fixture.CurrentTest;
+import dev.greenroom.fixture.CurrentWorker;
+import dev.greenroom.fixture.Teardown;
+import dev.greenroom.fixture.internal.FixtureSpec;
+import dev.greenroom.fixture.internal.Fixtures;
+import dev.greenroom.fixture.internal.Owner;
+import dev.greenroom.fixture.internal.OwnerScope;
+import dev.greenroom.fixture.internal.Run;
+import dev.greenroom.fixture.internal.RunningTestView;
+import dev.greenroom.fixture.internal.TestBeanResolver;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.context.annotation.Scope;
+import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.core.env.Environment;
+
+/** The scopes of tests and workers, and the beans that fixtures are written with. */
+@Configuration(proxyBeanMethods = false)
+class FixtureConfiguration {
+
+    @Bean
+    static BeanFactoryPostProcessor greenroomScopes() {
+        return factory -> {
+            OwnerScope.register(factory);
+            ((DefaultListableBeanFactory) factory).setAutowireCandidateResolver(new TestBeanResolver(factory));
+        };
+    }
+
+    @Bean
+    static Fixtures greenroomFixtures(Environment environment) {
+        return new Fixtures(environment);
+    }
+
+    @Bean
+    ApplicationListener<ContextClosedEvent> greenroomWorkerTeardown() {
+        return event -> Run.current().workers().contextClosing(event.getApplicationContext());
+    }
+
+    @Bean
+    @Scope(OwnerScope.TEST)
+    CurrentTest greenroomCurrentTest() {
+        return new RunningTestView();
+    }
+
+    @Bean
+    @Lazy
+    CurrentWorker greenroomCurrentWorker() {
+        return () -> Owner.current("CurrentWorker").worker().index();
+    }
+
+    @Bean
+    @Lazy
+    Teardown greenroomTeardown() {
+        return step -> Owner.current("Teardown").lifetime().atEnd(FixtureSpec.asTeardown(step));
+    }
+}

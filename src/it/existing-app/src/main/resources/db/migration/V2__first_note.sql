@@ -1,0 +1,1 @@
+INSERT INTO note (full_text) VALUES ('Buy milk');
