@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 # Every process of the run inherits this, which finds them afterwards. The embedded PostgreSQL has to be able to enter it.
 folder=$(mktemp -d)
 chmod 1777 "$folder"
-TMPDIR=$folder mvn --batch-mode test -Pbenchmarks --projects benchmarks --also-make \
+TMPDIR=$folder mvn --batch-mode test -Pbenchmarks --projects benchmarks/runner --also-make \
     -Dtest=SoakRun -Dgreenroom.workers=4 "-Dtemporary=$folder"
 
 processes=$(grep -lsz "^TMPDIR=$folder\$" /proc/[0-9]*/environ || true)

@@ -14,4 +14,5 @@ export default [
       'prefer-const': ['error', { destructuring: 'all' }],
     },
   },
+  { files: ['benchmarks/**'], languageOptions: { globals: globals.node } },
 ];

@@ -30,7 +30,7 @@ class SeedingBenchmark {
     @Autowired
     DatabaseSeeder seeder;
 
-    private final Timings timings = new Timings();
+    private final Samples timings = new Samples("Milliseconds");
 
     @Test
     void seedAndRemove() throws SQLException {
@@ -53,7 +53,7 @@ class SeedingBenchmark {
                 }
             }
         }
-        timings.print("JDBC batch of 10,000, with keys");
+        timings.withoutWarmUp().print("JDBC batch of 10,000, with keys");
     }
 
     /** In an owner of its own, whose end is a test's teardown. */

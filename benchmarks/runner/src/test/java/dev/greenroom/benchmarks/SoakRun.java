@@ -12,8 +12,6 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -78,23 +76,7 @@ class SoakRun {
                     "soak: %4d tests, heap %d MB, drivers and browsers %d MB%n",
                     done,
                     ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20,
-                    ProcessHandle.current()
-                                    .descendants()
-                                    .mapToLong(SoakRun::proportionalKilobytes)
-                                    .sum()
-                            >> 10);
-        }
-    }
-
-    /** Shared pages are divided among the processes that have them. Linux only. */
-    private static long proportionalKilobytes(ProcessHandle process) {
-        try {
-            return Files.readAllLines(Path.of("/proc/" + process.pid() + "/smaps_rollup")).stream()
-                    .filter(line -> line.startsWith("Pss:"))
-                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
-                    .sum();
-        } catch (IOException endedMeanwhile) {
-            return 0;
+                    Memory.megabytesOf(ProcessHandle.current().descendants()));
         }
     }
 

@@ -24,7 +24,7 @@ class InspectorBenchmark {
     void oneQuery() {
         page.setContent("<main><form><fieldset><p><input id=field type=checkbox></p></fieldset></form></main>");
         Locator field = page.locator("#field");
-        Timings timings = new Timings();
+        Samples timings = new Samples("Milliseconds");
         for (int round = 0; round < 900; round++) {
             timings.time(
                     "locator.isVisible()", () -> assertThat(field.isVisible()).isTrue());
@@ -38,14 +38,14 @@ class InspectorBenchmark {
                                 .isTrue());
             }
         }
-        timings.print("locator.isVisible()");
+        timings.withoutWarmUp().print("locator.isVisible()");
     }
 
     @Test
     void aThousandMatches() {
         page.setContent("<main><ul>" + "<li><b>Item</b></li>".repeat(1_000) + "</ul></main>");
         Locator items = page.locator("b");
-        Timings timings = new Timings();
+        Samples timings = new Samples("Milliseconds");
         for (int round = 0; round < 6; round++) {
             timings.time(
                     "1,000 isVisible() calls", () -> assertThat(items.all()).allMatch(Locator::isVisible));
@@ -54,6 +54,6 @@ class InspectorBenchmark {
                     () -> assertThat(inspector.queryAll(items, ElementState.VISIBLE))
                             .hasSize(1_000));
         }
-        timings.print("1,000 isVisible() calls");
+        timings.withoutWarmUp().print("1,000 isVisible() calls");
     }
 }

@@ -1,0 +1,19 @@
+package dev.greenroom.benchmarks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.RepeatedTest;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
+import org.springframework.test.web.servlet.assertj.MockMvcTester;
+
+@SpringBootTest
+@AutoConfigureMockMvc
+class Greetings {
+
+    @RepeatedTest(20)
+    void greets(@Autowired MockMvcTester mvc) {
+        assertThat(mvc.get().uri("/Ann")).hasBodyTextEqualTo("Hello, Ann");
+    }
+}

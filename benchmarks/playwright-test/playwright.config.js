@@ -1,0 +1,14 @@
+import { defineConfig } from '@playwright/test';
+
+export default defineConfig({
+  fullyParallel: true,
+  workers: 2,
+  reporter: 'list',
+  outputDir: '../target/playwright-test',
+  use: {
+    baseURL: process.env.SITE,
+    launchOptions: { executablePath: process.env.BROWSER },
+    screenshot: 'only-on-failure',
+    trace: 'on-first-retry',
+  },
+});

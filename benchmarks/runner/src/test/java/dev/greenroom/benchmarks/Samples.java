@@ -1,0 +1,63 @@
+package dev.greenroom.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Named series of measurements, printed as a table of medians, ranges and ratios. */
+final class Samples {
+
+    private final String title;
+    private final Map<String, List<Double>> series = new LinkedHashMap<>();
+
+    Samples(String title) {
+        this.title = title;
+    }
+
+    void add(Object name, double value) {
+        if (!Double.isNaN(value)) {
+            series.computeIfAbsent(name.toString(), any -> new ArrayList<>()).add(value);
+        }
+    }
+
+    /** Tasks that are compared should run in turn, so that a busy moment costs them all alike. */
+    void time(String name, Runnable task) {
+        long start = System.nanoTime();
+        task.run();
+        add(name, (System.nanoTime() - start) / 1e6);
+    }
+
+    /** Drops the first third of each series. */
+    Samples withoutWarmUp() {
+        series.values().forEach(values -> values.subList(0, values.size() / 3).clear());
+        return this;
+    }
+
+    private double median(String name) {
+        List<Double> sorted = series.get(name).stream().sorted().toList();
+        return (sorted.get(sorted.size() / 2) + sorted.get((sorted.size() - 1) / 2)) / 2;
+    }
+
+    /** The ratios are to the least of these. */
+    void print(Object... baselines) {
+        double baseline = Stream.of(baselines)
+                .map(Object::toString)
+                .filter(series::containsKey)
+                .mapToDouble(this::median)
+                .min()
+                .orElse(Double.NaN);
+        System.out.printf("%n| %-44s |   Median |    Least to most     |  Ratio |%n", title);
+        series.forEach((name, values) -> System.out.printf(
+                Locale.ROOT,
+                "| %-44s | %8.1f | %8.1f to %8.1f | %6.3f |%n",
+                name,
+                median(name),
+                Collections.min(values),
+                Collections.max(values),
+                median(name) / baseline));
+    }
+}
