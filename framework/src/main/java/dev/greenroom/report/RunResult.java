@@ -11,7 +11,7 @@ public interface RunResult {
     /** Ordered by id. */
     List<TestResult> tests();
 
-    /** The data that could not be removed, in words. */
+    /** The data that could not be removed, or may not have been, in words. */
     List<String> leftBehind();
 
     /** What went wrong outside any test, such as a worker's teardown. */

@@ -105,8 +105,9 @@ class ApiSeederTest extends DatabaseTest {
 
         assertThat(Fork.start(folder, NoRouteTestCase.class, "API_URL=" + SERVER.url())
                         .passes())
-                .containsOnlyOnce("Data may be left behind")
-                .contains("every DELETE /unknown/{id} found nothing to remove");
+                .contains("Left behind: possibly some data, as every DELETE /unknown/{id} found nothing to remove")
+                .containsPattern("Greenroom: 1 passed.*\\R +Left behind: possibly")
+                .doesNotContain("every DELETE /emptied", "every DELETE /mixed");
     }
 
     @ParameterizedTest

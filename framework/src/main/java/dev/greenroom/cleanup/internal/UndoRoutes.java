@@ -19,7 +19,7 @@ final class UndoRoutes {
         Lifetime run = Run.current().lifetime();
         return run.sharedValue(UndoRoutes.class, () -> {
             UndoRoutes routes = new UndoRoutes();
-            run.atVeryEnd(routes::warn);
+            run.atVeryEnd(routes::report);
             return routes;
         });
     }
@@ -30,15 +30,17 @@ final class UndoRoutes {
         known.merge(route, shown, Boolean::logicalOr);
     }
 
-    private void warn() {
+    /** It never fails the run, since the tests may well have removed the data. */
+    private void report() {
         known.forEach((route, shown) -> {
             if (!shown) {
-                LoggerFactory.getLogger(UndoRoutes.class)
-                        .warn(
-                                "{}",
-                                Explanation.of("Data may be left behind: every " + route + " found nothing to remove")
-                                        .action(
-                                                "unless the tests removed that data themselves, name the API's own request with resource(path).undo(...)"));
+                String doubt = Explanation.of(
+                                "Left behind: possibly some data, as every " + route + " found nothing to remove")
+                        .action(
+                                "unless the tests removed that data themselves, name the API's own request with resource(path).undo(...)")
+                        .toString();
+                LoggerFactory.getLogger(UndoRoutes.class).warn(doubt);
+                Run.current().leftBehind().add(doubt);
             }
         });
     }
