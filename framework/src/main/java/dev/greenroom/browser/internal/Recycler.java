@@ -76,13 +76,12 @@ final class Recycler {
         } catch (PlaywrightException diedWhileIdle) {
             log.debug("The warm page does not answer", diedWhileIdle);
         }
-        browsers.patiently(context, context::close);
+        browsers.discard(context);
         return Optional.empty();
     }
 
     private Optional<WarmPage> warmUp(BrowserContext context, StorageState state) {
         String version = requireNonNull(context.browser()).version();
-        String obstacle = "Chromium " + version + " does not clear its storage when asked";
         try {
             WarmPage warm = new WarmPage(context);
             if (WORKS.getOrDefault(version, false) || warm.provesThatStorageIsCleared()) {
@@ -90,18 +89,20 @@ final class Recycler {
                 warm.begin(state);
                 return Optional.of(warm);
             }
+            giveUpOn(version, "Chromium " + version + " does not clear its storage when asked");
         } catch (Internals.Changed changed) {
-            obstacle = changed.getMessage();
+            giveUpOn(version, changed.getMessage());
         } catch (PlaywrightException e) {
             // If it is a fault, the fresh context shows it to the test.
             log.debug("Could not warm a page up", e);
-            browsers.patiently(context, context::close);
-            return Optional.empty();
         }
+        browsers.discard(context);
+        return Optional.empty();
+    }
+
+    private static void giveUpOn(String version, @Nullable String obstacle) {
         WORKS.put(version, false);
         log.warn("Each test gets a fresh context, because {}", obstacle);
-        browsers.patiently(context, context::close);
-        return Optional.empty();
     }
 
     private void takeBack(Kept kept, RunningTest test) {

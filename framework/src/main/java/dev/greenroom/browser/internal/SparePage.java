@@ -40,7 +40,7 @@ final class SparePage {
         spare = null;
         Optional<Page> page = context != null && same ? pageOf(context) : Optional.empty();
         if (context != null && page.isEmpty()) {
-            browsers.patiently(context, context::close);
+            browsers.discard(context);
             return page;
         }
         page.ifPresent(ready -> browsers.adopt(ready.context(), test));

@@ -148,6 +148,11 @@ final class WorkerBrowsers {
         }
     }
 
+    /** Closes a context that belongs to nobody. */
+    void discard(BrowserContext context) {
+        patiently(context, context::close);
+    }
+
     /** Lets the next test have a new browser, after one that may have left it in a bad way. */
     void replace(BrowserContext context) {
         patiently(context, requireNonNull(context.browser())::close);

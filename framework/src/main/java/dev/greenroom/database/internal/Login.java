@@ -84,12 +84,12 @@ public record Login(String url, String username, String password, String schema,
 
     /** An environment that names its site and no database must not get the developer's own, from the default file. */
     private static boolean isOfAnotherSite(Environment environment) {
-        PropertySource<?> source = sourceOf("spring.datasource.url", environment);
+        PropertySource<?> source = sourceOf(EmbeddedUrl.SETTING, environment);
         return source != null
                 && !new Site(environment).isLocal()
                 && DEFAULT_FILE.matcher(source.getName()).matches()
                 && !source.equals(sourceOf("greenroom.base-url", environment))
-                && VARIABLE.matcher(String.valueOf(source.getProperty("spring.datasource.url")))
+                && VARIABLE.matcher(String.valueOf(source.getProperty(EmbeddedUrl.SETTING)))
                         .results()
                         .noneMatch(variable -> environment.containsProperty(variable.group(1)));
     }
@@ -106,7 +106,6 @@ public record Login(String url, String username, String password, String schema,
     }
 
     private static Login fromUri(Matcher uri, DatabaseProperties own) {
-
         Secrets.register(uri.group(2));
         return new Login(
                 "jdbc:postgresql://" + uri.group(3) + "/" + uri.group(4),
