@@ -226,7 +226,7 @@ class SignInTest extends SiteTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"max-age=1h, 1", "once-per=worker, 2", "max-age=0s, 4"})
+    @CsvSource({"max-age=1h, 1", "once-per=run, 1", "once-per=worker, 2", "max-age=0s, 4"})
     void racingWorkersSignInAsOftenAsTheSettingsSay(String setting, int expected) throws IOException {
         assertThat(signIns("-Dgreenroom.workers=2", "-Dgreenroom.sign-in." + setting))
                 .isEqualTo(expected);
