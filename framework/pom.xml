@@ -166,7 +166,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
           <skip>${skipChecks}</skip>
-          <excludePackageNames>dev.greenroom.*.internal:dev.greenroom.autoconfigure</excludePackageNames>
+          <excludePackageNames>dev.greenroom.*.internal:dev.greenroom.*.internal.*:dev.greenroom.autoconfigure</excludePackageNames>
           <doclint>all,-missing</doclint>
           <detectOfflineLinks>false</detectOfflineLinks>
           <quiet>true</quiet>

@@ -1,8 +1,8 @@
 package dev.greenroom;
 
-import dev.greenroom.junit.internal.GreenroomExtension;
-import dev.greenroom.junit.internal.InjectsParameters;
-import dev.greenroom.junit.internal.WithGreenroomBootstrapper;
+import dev.greenroom.junit.internal.platform.GreenroomExtension;
+import dev.greenroom.junit.internal.spring.InjectsParameters;
+import dev.greenroom.junit.internal.spring.WithGreenroomBootstrapper;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Inherited;

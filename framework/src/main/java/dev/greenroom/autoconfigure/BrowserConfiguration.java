@@ -4,12 +4,12 @@ import com.microsoft.playwright.APIRequestContext;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
-import dev.greenroom.auth.internal.Roles;
+import dev.greenroom.auth.internal.SignedInContexts;
 import dev.greenroom.browser.internal.Browsers;
-import dev.greenroom.evidence.internal.Recorder;
+import dev.greenroom.evidence.internal.EvidenceRecorder;
 import dev.greenroom.expect.Expect;
 import dev.greenroom.expect.internal.PageGuards;
-import dev.greenroom.fixture.internal.Fixtures;
+import dev.greenroom.fixture.internal.FixtureRegistrar;
 import dev.greenroom.fixture.internal.OwnerScope;
 import dev.greenroom.inspect.StateInspector;
 import dev.greenroom.network.Network;
@@ -34,17 +34,17 @@ import org.springframework.context.annotation.Scope;
     Browsers.class,
     PageObjects.class,
     StateInspector.class,
-    Roles.class,
+    SignedInContexts.class,
     Expect.class,
     PageGuards.class,
     Network.class,
     HarFiles.class,
-    Recorder.class
+    EvidenceRecorder.class
 })
 @Lazy
 class BrowserConfiguration {
 
-    private static final String CONTEXT_BEAN = Fixtures.PREFIX + "browserContext";
+    private static final String CONTEXT_BEAN = FixtureRegistrar.PREFIX + "browserContext";
 
     @Bean(destroyMethod = "")
     @Scope(OwnerScope.LEASED)
@@ -56,8 +56,8 @@ class BrowserConfiguration {
     @Bean(name = CONTEXT_BEAN, destroyMethod = "")
     @Scope(OwnerScope.TEST)
     @Primary
-    BrowserContext greenroomBrowserContext(Roles roles, HarFiles har) {
-        BrowserContext context = roles.contextOfTest();
+    BrowserContext greenroomBrowserContext(SignedInContexts signedIn, HarFiles har) {
+        BrowserContext context = signedIn.contextOfTest();
         har.applyTo(context);
         return context;
     }
@@ -65,19 +65,19 @@ class BrowserConfiguration {
     @Bean(name = Browsers.PAGE_BEAN, destroyMethod = "")
     @Scope(OwnerScope.TEST)
     @Primary
-    Page greenroomPage(Roles roles, Browsers browsers, ConfigurableListableBeanFactory beans) {
+    Page greenroomPage(SignedInContexts signedIn, Browsers browsers, ConfigurableListableBeanFactory beans) {
         // A fixture that overrides the context has to see it before it has a page.
-        if (!Fixtures.isFixture(beans.getBeanDefinition(CONTEXT_BEAN))) {
+        if (!FixtureRegistrar.isFixture(beans.getBeanDefinition(CONTEXT_BEAN))) {
             browsers.expectPage();
         }
-        return roles.firstPageOf(beans.getBean(CONTEXT_BEAN, BrowserContext.class), Roles.ofTest());
+        return signedIn.firstPageOf(beans.getBean(CONTEXT_BEAN, BrowserContext.class), SignedInContexts.ofTest());
     }
 
-    @Bean(name = Fixtures.PREFIX + "apiRequestContext", destroyMethod = "")
+    @Bean(name = FixtureRegistrar.PREFIX + "apiRequestContext", destroyMethod = "")
     @Scope(OwnerScope.TEST)
     @Primary
-    APIRequestContext greenroomRequestContext(Roles roles) {
-        return roles.newRequestContext(Roles.ofTest());
+    APIRequestContext greenroomRequestContext(SignedInContexts signedIn) {
+        return signedIn.newRequestContext(SignedInContexts.ofTest());
     }
 
     @Configuration(proxyBeanMethods = false)

@@ -1,9 +1,10 @@
 package dev.greenroom.autoconfigure;
 
 import dev.greenroom.cleanup.Cleanup;
-import dev.greenroom.cleanup.internal.Audit;
-import dev.greenroom.cleanup.internal.Stage;
+import dev.greenroom.cleanup.internal.RowAudit;
+import dev.greenroom.cleanup.internal.SeedingEnvironment;
 import dev.greenroom.data.Fake;
+import dev.greenroom.runtime.internal.CurrentRun;
 import dev.greenroom.seed.ApiAuthentication;
 import dev.greenroom.seed.ApiSeeder;
 import dev.greenroom.seed.DatabaseSeeder;
@@ -27,12 +28,14 @@ class DataConfiguration {
 
     @Bean
     @Lazy
-    Stage greenroomStage(
+    SeedingEnvironment greenroomSeedingEnvironment(
+            CurrentRun run,
             Environment environment,
             ObjectProvider<DataSource> dataSource,
             ObjectProvider<ApiAuthentication> authentication,
             ObjectProvider<JsonMapper> json) {
-        return new Stage(
+        return new SeedingEnvironment(
+                run,
                 environment,
                 dataSource::getIfUnique,
                 () -> authentication.getIfAvailable(() -> Map::of).headers(),
@@ -42,7 +45,7 @@ class DataConfiguration {
     /** After migrations and runners, whose rows are not the tests'. */
     @Bean
     @ConditionalOnBooleanProperty("greenroom.cleanup.audit")
-    ApplicationListener<ApplicationReadyEvent> greenroomAudit(Stage stage) {
-        return ready -> Audit.start(stage);
+    ApplicationListener<ApplicationReadyEvent> greenroomAudit(SeedingEnvironment seedingEnvironment) {
+        return ready -> RowAudit.start(seedingEnvironment);
     }
 }

@@ -3,13 +3,14 @@ package dev.greenroom.autoconfigure;
 import dev.greenroom.fixture.CurrentTest;
 import dev.greenroom.fixture.CurrentWorker;
 import dev.greenroom.fixture.Teardown;
-import dev.greenroom.fixture.internal.FixtureSpec;
-import dev.greenroom.fixture.internal.Fixtures;
-import dev.greenroom.fixture.internal.Owner;
+import dev.greenroom.fixture.internal.DefaultCurrentTest;
+import dev.greenroom.fixture.internal.FixtureDefinition;
+import dev.greenroom.fixture.internal.FixtureRegistrar;
 import dev.greenroom.fixture.internal.OwnerScope;
-import dev.greenroom.fixture.internal.Run;
-import dev.greenroom.fixture.internal.RunningTestView;
 import dev.greenroom.fixture.internal.TestBeanResolver;
+import dev.greenroom.runtime.internal.CurrentRun;
+import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.runtime.internal.Run;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.ApplicationListener;
@@ -33,19 +34,24 @@ class FixtureConfiguration {
     }
 
     @Bean
-    static Fixtures greenroomFixtures(Environment environment) {
-        return new Fixtures(environment);
+    static FixtureRegistrar greenroomFixtures(Environment environment) {
+        return new FixtureRegistrar(environment);
+    }
+
+    @Bean
+    CurrentRun greenroomCurrentRun() {
+        return Run::current;
     }
 
     @Bean
     ApplicationListener<ContextClosedEvent> greenroomWorkerTeardown() {
-        return event -> Run.current().workers().contextClosing(event.getApplicationContext());
+        return event -> Run.current().resources().workers().contextClosing(event.getApplicationContext());
     }
 
     @Bean
     @Scope(OwnerScope.TEST)
     CurrentTest greenroomCurrentTest() {
-        return new RunningTestView();
+        return new DefaultCurrentTest();
     }
 
     @Bean
@@ -57,6 +63,9 @@ class FixtureConfiguration {
     @Bean
     @Lazy
     Teardown greenroomTeardown() {
-        return step -> Owner.current("Teardown").lifetime().atEnd(FixtureSpec.asTeardown(step));
+        return step -> {
+            Owner owner = Owner.current("Teardown");
+            owner.teardown().atEnd(FixtureDefinition.asTeardown(owner, step));
+        };
     }
 }

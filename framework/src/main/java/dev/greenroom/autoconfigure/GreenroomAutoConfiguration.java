@@ -1,7 +1,7 @@
 package dev.greenroom.autoconfigure;
 
 import dev.greenroom.env.TestUser;
-import dev.greenroom.env.internal.Site;
+import dev.greenroom.env.internal.SiteUrls;
 import dev.greenroom.evidence.internal.ApplicationLog;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.context.annotation.Bean;
@@ -24,7 +24,7 @@ public final class GreenroomAutoConfiguration {
 
     @Bean
     @Lazy
-    Site greenroomSite(Environment environment) {
-        return new Site(environment);
+    SiteUrls greenroomSite(Environment environment) {
+        return new SiteUrls(environment);
     }
 }

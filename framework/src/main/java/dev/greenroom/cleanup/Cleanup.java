@@ -1,16 +1,16 @@
 package dev.greenroom.cleanup;
 
-import dev.greenroom.cleanup.internal.Claim;
-import dev.greenroom.cleanup.internal.Leaks;
-import dev.greenroom.cleanup.internal.Ledger;
-import dev.greenroom.cleanup.internal.Stage;
-import dev.greenroom.database.internal.Catalogue;
-import dev.greenroom.database.internal.Column;
-import dev.greenroom.database.internal.Session;
-import dev.greenroom.database.internal.SqlText;
-import dev.greenroom.database.internal.Table;
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.fixture.internal.Owner;
+import dev.greenroom.cleanup.internal.LeftoverReport;
+import dev.greenroom.cleanup.internal.SeededData;
+import dev.greenroom.cleanup.internal.SeedingEnvironment;
+import dev.greenroom.cleanup.internal.journal.RowClaim;
+import dev.greenroom.database.internal.SqlSession;
+import dev.greenroom.database.internal.schema.Column;
+import dev.greenroom.database.internal.schema.SchemaReader;
+import dev.greenroom.database.internal.schema.SqlText;
+import dev.greenroom.database.internal.schema.Table;
+import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.support.internal.LabelledMessage;
 import java.util.List;
 import org.springframework.context.annotation.Lazy;
 
@@ -22,10 +22,10 @@ import org.springframework.context.annotation.Lazy;
 @Lazy
 public final class Cleanup {
 
-    private final Stage stage;
+    private final SeedingEnvironment environment;
 
-    Cleanup(Stage stage) {
-        this.stage = stage;
+    Cleanup(SeedingEnvironment environment) {
+        this.environment = environment;
     }
 
     /**
@@ -34,7 +34,7 @@ public final class Cleanup {
      */
     public void defer(String what, Runnable undo) {
         Owner owner = Owner.current("Cleanup");
-        owner.lifetime().atEnd(() -> Leaks.runDeferred(stage, what + ", deferred by " + owner, undo));
+        owner.teardown().atEnd(() -> LeftoverReport.runDeferred(environment, what + ", deferred by " + owner, undo));
     }
 
     /**
@@ -44,15 +44,15 @@ public final class Cleanup {
      * test looks the same.
      */
     public void rows(String table, String column, Object value) {
-        Ledger ledger = Ledger.current(stage, "Cleanup");
-        ledger.rememberWhatExists();
-        stage.database().inTransaction(session -> {
-            Catalogue catalogue = new Catalogue(session);
-            Table found = catalogue.table(table);
+        SeededData seededData = SeededData.current(environment, "Cleanup");
+        seededData.rememberWhatExists();
+        environment.database().inTransaction(session -> {
+            SchemaReader schema = new SchemaReader(session);
+            Table found = schema.table(table);
             Column claimed = found.column(column);
-            Claim.Kind kind = catalogue.isUnique(found, claimed) ? Claim.Kind.EXPECTED : Claim.Kind.BROAD;
-            ledger.add(
-                    ledger.claim(
+            RowClaim.Kind kind = schema.isUnique(found, claimed) ? RowClaim.Kind.EXPECTED : RowClaim.Kind.BROAD;
+            seededData.add(
+                    seededData.claim(
                             found,
                             kind,
                             List.of(claimed.name()),
@@ -64,10 +64,10 @@ public final class Cleanup {
     }
 
     /** Through the column's type, so that a value that can match nothing fails now and not at teardown. */
-    private String asStored(Object value, Column column, Session session) {
-        String text = SqlText.of(value, column, stage.json());
+    private String asStored(Object value, Column column, SqlSession session) {
+        String text = SqlText.of(value, column, environment.json());
         if (text == null) {
-            throw Explanation.of("Cannot claim the rows whose " + column.name() + " is null")
+            throw LabelledMessage.of("Cannot claim the rows whose " + column.name() + " is null")
                     .action("claim them by a value that is the test's own")
                     .asIllegalArgument();
         }

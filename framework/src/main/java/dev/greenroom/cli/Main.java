@@ -1,9 +1,9 @@
 package dev.greenroom.cli;
 
-import dev.greenroom.browser.internal.PlaywrightCommand;
-import dev.greenroom.env.internal.EarlySettings;
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.report.internal.Merge;
+import dev.greenroom.browser.internal.launch.PlaywrightCommand;
+import dev.greenroom.report.internal.ReportMerger;
+import dev.greenroom.runtime.internal.Run;
+import dev.greenroom.support.internal.LabelledMessage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,15 +29,15 @@ public final class Main {
         List<String> rest = Stream.of(arguments).skip(1).toList();
         LoggingSystem.get(Main.class.getClassLoader()).setLogLevel(LoggingSystem.ROOT_LOGGER_NAME, LogLevel.WARN);
         if (command.equals("merge-reports") && !rest.isEmpty()) {
-            Merge.run(
+            ReportMerger.run(
                     rest.stream().map(Path::of).toList(),
-                    Path.of(EarlySettings.get().outputFolder()));
+                    Path.of(Run.current().settings().properties().outputFolder()));
         } else if (command.equals("sweep") && (rest.isEmpty() || rest.equals(List.of("--dry-run")))) {
-            SweepCommand.run(!rest.isEmpty());
+            SweepCommand.run(Run.current(), !rest.isEmpty());
         } else if (List.of("install", "codegen", "show-trace").contains(command)) {
             PlaywrightCommand.run(command, rest);
         } else {
-            throw Explanation.of("\"" + String.join(" ", arguments) + "\" is not a command")
+            throw LabelledMessage.of("\"" + String.join(" ", arguments) + "\" is not a command")
                     .line(
                             "Usage",
                             "merge-reports <folder>...\nsweep [--dry-run]\ninstall [browser]\ncodegen [url]\nshow-trace <file>")

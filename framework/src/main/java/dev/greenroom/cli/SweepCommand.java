@@ -1,14 +1,13 @@
 package dev.greenroom.cli;
 
-import dev.greenroom.cleanup.internal.Stage;
-import dev.greenroom.cleanup.internal.Sweep;
+import dev.greenroom.cleanup.internal.DeadRunSweep;
+import dev.greenroom.cleanup.internal.SeedingEnvironment;
 import dev.greenroom.database.internal.Database;
-import dev.greenroom.env.internal.EnvironmentLoader;
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.env.internal.Secrets;
-import dev.greenroom.env.internal.SettingsCheck;
-import dev.greenroom.env.internal.Site;
-import dev.greenroom.fixture.internal.Run;
+import dev.greenroom.env.internal.SettingsValidator;
+import dev.greenroom.env.internal.SiteUrls;
+import dev.greenroom.runtime.internal.Run;
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.Secrets;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -20,30 +19,31 @@ final class SweepCommand {
 
     private SweepCommand() {}
 
-    static void run(boolean dryRun) {
+    static void run(Run run, boolean dryRun) {
         try {
-            SettingsCheck.checkEnvironmentName();
-            sweep(new EnvironmentLoader().standalone(Map.of()), dryRun);
+            SettingsValidator.checkEnvironmentName(run.settings());
+            sweep(run, run.settings().environmentWith(Map.of()), dryRun);
         } finally {
-            Run.end();
+            run.releaseResources();
         }
     }
 
-    private static void sweep(Environment environment, boolean dryRun) {
-        SettingsCheck.run(environment);
-        Stage stage = new Stage(environment, () -> null, Map::of, JsonMapper::new);
-        stage.checkWritable();
+    private static void sweep(Run run, Environment settings, boolean dryRun) {
+        SettingsValidator.run(settings);
+        SeedingEnvironment environment =
+                new SeedingEnvironment(() -> run, settings, () -> null, Map::of, JsonMapper::new);
+        environment.checkWritable();
         List<String> targets = Stream.concat(
-                        stage.findDatabase().stream().map(Database::toString),
-                        new Site(environment).findApiUrl().stream())
+                        environment.findDatabase().stream().map(Database::toString),
+                        new SiteUrls(settings).findApiUrl().stream())
                 .toList();
         if (targets.isEmpty()) {
-            throw Explanation.of("There is no database or API to sweep")
+            throw LabelledMessage.of("There is no database or API to sweep")
                     .action("select an environment that has one, such as with TEST_ENV=staging")
                     .asIllegalState();
         }
         System.out.println(Secrets.mask("Sweeping " + String.join(" and ", targets)));
-        if (!Sweep.run(stage, dryRun, System.out::println)) {
+        if (!DeadRunSweep.run(environment, dryRun, System.out::println)) {
             throw new IllegalStateException("Some data cannot be removed; see above");
         }
         System.out.println(dryRun ? "Dry run: nothing was removed" : "Nothing is left of dead runs");

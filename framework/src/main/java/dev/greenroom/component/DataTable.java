@@ -1,8 +1,8 @@
 package dev.greenroom.component;
 
 import com.microsoft.playwright.Locator;
-import dev.greenroom.env.internal.Explanation;
 import dev.greenroom.page.BaseComponent;
+import dev.greenroom.support.internal.LabelledMessage;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +69,7 @@ public class DataTable extends BaseComponent {
     private String cellIn(String header) {
         List<String> headers = headers();
         if (!headers.contains(header)) {
-            throw Explanation.of("The table has no column \"" + header + "\"")
+            throw LabelledMessage.of("The table has no column \"" + header + "\"")
                     .line("Columns", String.join(", ", headers))
                     .asIllegalArgument();
         }

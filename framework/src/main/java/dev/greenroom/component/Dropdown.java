@@ -8,8 +8,8 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.TimeoutError;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.SelectOption;
-import dev.greenroom.env.internal.Explanation;
 import dev.greenroom.page.BaseComponent;
+import dev.greenroom.support.internal.LabelledMessage;
 import java.util.List;
 import java.util.Objects;
 
@@ -33,7 +33,7 @@ public class Dropdown extends BaseComponent {
                 throw late;
             }
             throw new TimeoutError(
-                    Explanation.of("The dropdown has no option \"" + label + "\"")
+                    LabelledMessage.of("The dropdown has no option \"" + label + "\"")
                             .line("Options", labels.isEmpty() ? "none" : String.join(", ", labels))
                             .toString(),
                     late);

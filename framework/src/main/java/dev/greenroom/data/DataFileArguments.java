@@ -2,11 +2,11 @@ package dev.greenroom.data;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.env.internal.Records;
-import dev.greenroom.env.internal.Secrets;
 import dev.greenroom.file.DataFile;
 import dev.greenroom.file.internal.RecordBinder;
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.Records;
+import dev.greenroom.support.internal.Secrets;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.params.provider.AnnotationBasedArgumentsProvider;
@@ -26,7 +26,7 @@ final class DataFileArguments extends AnnotationBasedArgumentsProvider<DataFileS
                 .getFirst()
                 .<Class<?>>map(ParameterDeclaration::getParameterType)
                 .filter(Class::isRecord)
-                .orElseThrow(() -> Explanation.of("@DataFileSource has no record to fill")
+                .orElseThrow(() -> LabelledMessage.of("@DataFileSource has no record to fill")
                         .action("make the test's first parameter a record whose components are named like the columns")
                         .asIllegalArgument());
         DataFile file = DataFile.of(new DefaultResourceLoader().getResource(source.value()))

@@ -1,9 +1,9 @@
 package dev.greenroom.data;
 
-import dev.greenroom.cleanup.internal.Stage;
-import dev.greenroom.env.internal.Explanation;
+import dev.greenroom.cleanup.internal.SeedingEnvironment;
 import dev.greenroom.seed.ApiSeeder;
 import dev.greenroom.seed.DatabaseSeeder;
+import dev.greenroom.support.internal.LabelledMessage;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ public abstract class Factory<T> extends Recipe<T> {
     private Fake fake;
 
     @Autowired
-    private Stage stage;
+    private SeedingEnvironment seedingEnvironment;
 
     /** Makes a factory, for Spring to fill in. */
     protected Factory() {
@@ -43,7 +43,7 @@ public abstract class Factory<T> extends Recipe<T> {
 
     /** Stores an object through {@link #api} or {@link #database}, and gives it as stored, with its id. */
     protected T persist(T object) {
-        throw Explanation.of(name() + " cannot seed")
+        throw LabelledMessage.of(name() + " cannot seed")
                 .action("override persist, or call build() instead")
                 .asIllegalState();
     }
@@ -55,12 +55,12 @@ public abstract class Factory<T> extends Recipe<T> {
 
     T make(Map<String, Recipe.Source> overrides, boolean seeding) {
         if (fake == null) {
-            throw Explanation.of(name() + " is not a bean")
+            throw LabelledMessage.of(name() + " is not a bean")
                     .action("annotate it with @Component and inject it, instead of calling new")
                     .asIllegalState();
         }
         if (seeding) {
-            stage.checkWritable();
+            seedingEnvironment.checkWritable();
         }
         T defaults = returned("define", define(fake));
         Map<String, Recipe.Source> sources =
@@ -69,13 +69,13 @@ public abstract class Factory<T> extends Recipe<T> {
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         int number = fake.sequence(getClass().getName());
         sources.forEach((property, source) -> values.put(property, source.value(number, seeding)));
-        T object = new Accessors(name(), defaults.getClass()).with(defaults, values);
+        T object = new PropertyAccessors(name(), defaults.getClass()).with(defaults, values);
         return seeding ? returned("persist", persist(object)) : object;
     }
 
     private T returned(String method, @Nullable T value) {
         if (value == null) {
-            throw Explanation.of(name() + "." + method + " returned null")
+            throw LabelledMessage.of(name() + "." + method + " returned null")
                     .action("return the object")
                     .asIllegalState();
         }

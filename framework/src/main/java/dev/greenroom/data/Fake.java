@@ -2,11 +2,11 @@ package dev.greenroom.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.greenroom.cleanup.internal.RunTag;
-import dev.greenroom.env.internal.Explanation;
+import dev.greenroom.cleanup.internal.journal.RunTag;
 import dev.greenroom.env.internal.GreenroomProperties;
-import dev.greenroom.fixture.internal.Owner;
-import dev.greenroom.fixture.internal.Run;
+import dev.greenroom.runtime.internal.CurrentRun;
+import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.support.internal.LabelledMessage;
 import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.LocalDate;
@@ -32,20 +32,22 @@ public final class Fake {
     /** Eight digits in base 36 make a collision between two runs about one in a million million for each pair of values. */
     private static final int SHORTEST = 8;
 
-    private static final AtomicLong UNIQUE = new AtomicLong();
-    private static final long SHORT_FORM_START = new SecureRandom().nextLong() >>> 2;
+    /** The run's count of unique values. The short ones start at a random number, as they have no room for its tag. */
+    private record UniqueValues(AtomicLong count, long shortFormStart) {}
 
+    private final CurrentRun run;
     private final GreenroomProperties settings;
 
-    Fake(Environment environment) {
+    Fake(CurrentRun run, Environment environment) {
+        this.run = run;
         this.settings = GreenroomProperties.of(environment);
     }
 
     /** The test's own Datafaker. Its e-mail addresses are at example.com, and its dates come from {@link #clock}. */
     public Faker faker() {
         Owner owner = Owner.current("Fake");
-        return owner.lifetime().value(Faker.class, () -> {
-            long seed = Run.seed(settings);
+        return owner.state().get(Faker.class, () -> {
+            long seed = owner.run().seed(settings);
             replayWith("greenroom.seed", seed);
             UUID digest = UUID.nameUUIDFromBytes((seed + " " + owner.identity()).getBytes(UTF_8));
             return new ReplayableFaker(
@@ -55,7 +57,7 @@ public final class Fake {
 
     /** Stands still at noon UTC of {@code greenroom.today}, which is the day on which the run began unless it is set. */
     public Clock clock() {
-        LocalDate today = Run.today(settings);
+        LocalDate today = run.get().today(settings);
         replayWith("greenroom.today", today);
         return Clock.fixed(today.atTime(LocalTime.NOON).toInstant(ZoneOffset.UTC), ZoneOffset.UTC);
     }
@@ -68,8 +70,8 @@ public final class Fake {
     /** Counts from 1, separately for each name and each test. */
     public int sequence(String name) {
         return Owner.current("Fake")
-                .lifetime()
-                .value(List.of(Fake.class, name), AtomicInteger::new)
+                .state()
+                .get(AtomicInteger.class, List.of(Fake.class, name), AtomicInteger::new)
                 .incrementAndGet();
     }
 
@@ -84,15 +86,20 @@ public final class Fake {
      */
     public String unique(String prefix, int maxLength) {
         if (maxLength < SHORTEST) {
-            throw Explanation.of("A unique value needs " + SHORTEST + " characters, but the limit is " + maxLength)
+            throw LabelledMessage.of("A unique value needs " + SHORTEST + " characters, but the limit is " + maxLength)
                     .action("allow more, or use sequence(name) with data that no other test shares")
                     .asIllegalArgument();
         }
-        long number = UNIQUE.incrementAndGet();
-        String tagged = RunTag.current().text() + Long.toString(number, 36);
+        UniqueValues values = run.get()
+                .state()
+                .shared(
+                        UniqueValues.class,
+                        () -> new UniqueValues(new AtomicLong(), new SecureRandom().nextLong() >>> 2));
+        long number = values.count().incrementAndGet();
+        String tagged = RunTag.of(run.get()).text() + Long.toString(number, 36);
         String tail = maxLength >= Math.max(18, tagged.length())
                 ? tagged
-                : RunTag.digits(SHORT_FORM_START + number, Math.min(maxLength, 12));
+                : RunTag.digits(values.shortFormStart() + number, Math.min(maxLength, 12));
         int room = Math.min(maxLength - tail.length() - 1, prefix.codePointCount(0, prefix.length()));
         return room <= 0 ? tail : prefix.substring(0, prefix.offsetByCodePoints(0, room)) + "-" + tail;
     }

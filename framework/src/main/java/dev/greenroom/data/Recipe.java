@@ -59,7 +59,7 @@ public class Recipe<T> {
                 (number, seeding) -> seeding
                         ? reference.apply(other.seed())
                         : Optional.ofNullable((Object) reference.apply(other.build()))
-                                .orElse(Accessors.UNCHANGED));
+                                .orElse(PropertyAccessors.UNCHANGED));
     }
 
     /** Makes an object, and stores nothing. */
@@ -91,7 +91,7 @@ public class Recipe<T> {
 
     private Recipe<T> override(Property<T, ?> property, Source source) {
         Map<String, Source> more = new LinkedHashMap<>(overrides);
-        more.put(Accessors.nameOf(property, factory().name()), source);
+        more.put(PropertyAccessors.nameOf(property, factory().name()), source);
         return new Recipe<>(factory(), more);
     }
 

@@ -1,6 +1,6 @@
 package dev.greenroom.env;
 
-import dev.greenroom.env.internal.Explanation;
+import dev.greenroom.support.internal.LabelledMessage;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -40,7 +40,7 @@ public final class TestUser {
 
     private static String required(String value, String variable) {
         if (value.isEmpty()) {
-            throw Explanation.of(variable + " is not set")
+            throw LabelledMessage.of(variable + " is not set")
                     .action("set it in the environment, or in .env or .env.<environment>")
                     .asIllegalState();
         }

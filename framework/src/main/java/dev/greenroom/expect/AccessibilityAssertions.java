@@ -6,7 +6,7 @@ import com.deque.html.axecore.playwright.AxeBuilder;
 import com.deque.html.axecore.results.AxeResults;
 import com.deque.html.axecore.results.Rule;
 import com.microsoft.playwright.Page;
-import dev.greenroom.env.internal.Explanation;
+import dev.greenroom.support.internal.LabelledMessage;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -17,17 +17,17 @@ import org.springframework.util.StringUtils;
 public final class AccessibilityAssertions {
 
     private final Page page;
-    private final Manner manner;
-    private final Consumer<AxeBuilder> options;
+    private final AssertionOptions options;
+    private final Consumer<AxeBuilder> configuration;
 
-    AccessibilityAssertions(Page page, Manner manner) {
-        this(page, manner, axe -> {});
+    AccessibilityAssertions(Page page, AssertionOptions options) {
+        this(page, options, axe -> {});
     }
 
-    private AccessibilityAssertions(Page page, Manner manner, Consumer<AxeBuilder> options) {
+    private AccessibilityAssertions(Page page, AssertionOptions options, Consumer<AxeBuilder> configuration) {
         this.page = page;
-        this.manner = manner;
         this.options = options;
+        this.configuration = configuration;
     }
 
     /** Runs only the rules with one of these tags, such as {@code wcag2aa}. */
@@ -46,31 +46,30 @@ public final class AccessibilityAssertions {
     }
 
     private AccessibilityAssertions with(Consumer<AxeBuilder> option) {
-        return new AccessibilityAssertions(page, manner, options.andThen(option));
+        return new AccessibilityAssertions(page, options, configuration.andThen(option));
     }
 
     /** Checks the page as it is now. */
     public void hasNoViolations() {
         AxeBuilder axe = new AxeBuilder(page);
-        options.accept(axe);
+        configuration.accept(axe);
         AxeResults results = axe.analyze();
         if (results.isErrored()) {
-            throw Explanation.of("axe-core could not check the page")
+            throw LabelledMessage.of("axe-core could not check the page")
                     .line("Cause", results.getErrorMessage())
                     .asIllegalState();
         }
         if (Stream.of(results.getViolations(), results.getPasses(), results.getInapplicable(), results.getIncomplete())
                 .allMatch(List::isEmpty)) {
-            throw Explanation.of("axe-core ran no rule")
+            throw LabelledMessage.of("axe-core ran no rule")
                     .action("check the spelling of the tags, such as wcag2aa")
                     .asIllegalArgument();
         }
-        manner.run(() -> {
+        options.run(() -> {
             if (!results.getViolations().isEmpty()) {
-                Explanation explanation = Explanation.of("The page is not accessible");
-                results.getViolations().forEach(rule -> explanation.line(rule.getId(), describe(rule)));
-                throw new AssertionFailedError(
-                        explanation.line("Page", page.url()).toString());
+                LabelledMessage message = LabelledMessage.of("The page is not accessible");
+                results.getViolations().forEach(rule -> message.line(rule.getId(), describe(rule)));
+                throw new AssertionFailedError(message.line("Page", page.url()).toString());
             }
         });
     }

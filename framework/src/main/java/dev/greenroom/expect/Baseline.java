@@ -2,10 +2,10 @@ package dev.greenroom.expect;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.env.internal.FileNames;
-import dev.greenroom.env.internal.TextFiles;
-import dev.greenroom.fixture.internal.RunningTest;
+import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.support.internal.FileNames;
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,20 +15,23 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The stored picture for one screenshot: {@code <Class>/<method>/<name>.<project>-<platform>.png}. */
-record Baseline(Path root, Path file) {
+record Baseline(Path root, Path file, Unreviewed unreviewed) {
 
     /** The version of that layout, in a file at its root. */
     private static final String FORMAT = "1";
 
     /** Those that nobody has looked at yet. A retry must not pass on the picture that its first attempt wrote. */
-    private static final Set<Path> UNREVIEWED = ConcurrentHashMap.newKeySet();
+    record Unreviewed(Set<Path> files) {}
 
     static Baseline of(Path root, RunningTest test, String name) {
         String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
         String platform = system.startsWith("mac") ? "macos" : system.split(" ", -1)[0];
         String stem = FileNames.of(name.replaceFirst("\\.png$", "")) + "." + FileNames.of(test.projectName()) + "-"
                 + platform;
-        return new Baseline(root, root.resolve(test.testCase().keptFolder()).resolve(stem + ".png"));
+        return new Baseline(
+                root,
+                root.resolve(test.keptFolder()).resolve(stem + ".png"),
+                test.run().state().shared(Unreviewed.class, () -> new Unreviewed(ConcurrentHashMap.newKeySet())));
     }
 
     /** Null if there is none. */
@@ -40,14 +43,14 @@ record Baseline(Path root, Path file) {
                     : FORMAT;
             // It is empty for a moment while another worker writes it.
             if (!format.isEmpty() && !format.equals(FORMAT)) {
-                throw Explanation.of("The baselines in " + root + " are in format " + format
+                throw LabelledMessage.of("The baselines in " + root + " are in format " + format
                                 + ", which this Greenroom cannot read")
                         .action("upgrade Greenroom")
                         .asIllegalState();
             }
-            return Files.exists(file) && !UNREVIEWED.contains(file) ? Files.readAllBytes(file) : null;
+            return Files.exists(file) && !unreviewed.files().contains(file) ? Files.readAllBytes(file) : null;
         } catch (IOException e) {
-            throw Explanation.of("Cannot read the baseline " + file)
+            throw LabelledMessage.of("Cannot read the baseline " + file)
                     .line("Cause", e)
                     .asIllegalState(e);
         }
@@ -59,12 +62,12 @@ record Baseline(Path root, Path file) {
             Files.writeString(root.resolve(".format"), FORMAT + "\n");
             Files.write(file, png);
         } catch (IOException e) {
-            throw Explanation.of("Cannot write the baseline " + file)
+            throw LabelledMessage.of("Cannot write the baseline " + file)
                     .line("Cause", e)
                     .asIllegalState(e);
         }
         if (!askedFor) {
-            UNREVIEWED.add(file);
+            unreviewed.files().add(file);
         }
     }
 }

@@ -7,9 +7,9 @@ import com.microsoft.playwright.assertions.APIResponseAssertions;
 import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.assertions.PageAssertions;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
-import dev.greenroom.env.internal.Dependencies;
-import dev.greenroom.env.internal.Explanation;
 import dev.greenroom.env.internal.GreenroomProperties;
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.OptionalDependencies;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -36,29 +36,29 @@ public final class Expect {
     private static final List<Duration> INTERVALS =
             Stream.of(100, 250, 500, 1_000).map(Duration::ofMillis).toList();
 
-    private final Manner manner;
+    private final AssertionOptions options;
     private final ScreenshotProperties screenshots;
 
     @Autowired
     Expect(Environment environment) {
         this(
-                new Manner(GreenroomProperties.of(environment), null, INTERVALS, false, ""),
+                new AssertionOptions(GreenroomProperties.of(environment), null, INTERVALS, false, ""),
                 Binder.get(environment).bindOrCreate("greenroom.screenshots", ScreenshotProperties.class));
     }
 
-    private Expect(Manner manner, ScreenshotProperties screenshots) {
-        this.manner = manner;
+    private Expect(AssertionOptions options, ScreenshotProperties screenshots) {
+        this.options = options;
         this.screenshots = screenshots;
     }
 
     /** Gives assertions that let the test go on. All that failed are reported at its end. */
     public Expect soft() {
-        return with(manner.timeout(), manner.intervals(), true, manner.message());
+        return with(options.timeout(), options.intervals(), true, options.message());
     }
 
     /** Gives assertions whose failures start with a message. */
     public Expect as(String message) {
-        return with(manner.timeout(), manner.intervals(), manner.soft(), message);
+        return with(options.timeout(), options.intervals(), options.soft(), message);
     }
 
     /** Gives assertions that retry for this long, instead of {@code greenroom.assertion-timeout}. */
@@ -66,7 +66,7 @@ public final class Expect {
         if (timeout.isNegative()) {
             throw new IllegalArgumentException("A time-out cannot be negative, but got " + timeout);
         }
-        return with(timeout, manner.intervals(), manner.soft(), manner.message());
+        return with(timeout, options.intervals(), options.soft(), options.message());
     }
 
     /** Gives assertions that pause this long between tries, repeating the last. Playwright's own keep their pace. */
@@ -74,34 +74,34 @@ public final class Expect {
         if (intervals.length == 0 || Stream.of(intervals).anyMatch(Duration::isNegative)) {
             throw new IllegalArgumentException("Give at least one interval, and none that is negative");
         }
-        return with(manner.timeout(), List.of(intervals), manner.soft(), manner.message());
+        return with(options.timeout(), List.of(intervals), options.soft(), options.message());
     }
 
     private Expect with(@Nullable Duration timeout, List<Duration> intervals, boolean soft, String message) {
-        return new Expect(new Manner(manner.settings(), timeout, intervals, soft, message), screenshots);
+        return new Expect(new AssertionOptions(options.settings(), timeout, intervals, soft, message), screenshots);
     }
 
     /** Playwright's assertions about an element, as configured here. */
     public LocatorAssertions that(Locator element) {
-        return new PlaywrightProxy<>(LocatorAssertions.class, PlaywrightAssertions.assertThat(element), manner)
+        return new PlaywrightProxy<>(LocatorAssertions.class, PlaywrightAssertions.assertThat(element), options)
                 .create();
     }
 
     /** Playwright's assertions about a page, as configured here. */
     public PageAssertions that(Page page) {
-        return new PlaywrightProxy<>(PageAssertions.class, PlaywrightAssertions.assertThat(page), manner).create();
+        return new PlaywrightProxy<>(PageAssertions.class, PlaywrightAssertions.assertThat(page), options).create();
     }
 
     /** Playwright's assertions about a response, as configured here. */
     public APIResponseAssertions that(APIResponse response) {
-        return new PlaywrightProxy<>(APIResponseAssertions.class, PlaywrightAssertions.assertThat(response), manner)
+        return new PlaywrightProxy<>(APIResponseAssertions.class, PlaywrightAssertions.assertThat(response), options)
                 .create();
     }
 
     /** Retries a custom matcher. */
     public <S> void that(S subject, Expectation<? super S> expectation) {
-        manner.run(() -> manner.retry(() -> expectation.complaint(subject)).ifPresent(received -> {
-            throw new AssertionFailedError(Explanation.of("An expectation does not hold " + manner.after())
+        options.run(() -> options.retry(() -> expectation.complaint(subject)).ifPresent(received -> {
+            throw new AssertionFailedError(LabelledMessage.of("An expectation does not hold " + options.after())
                     .line("Subject", subject)
                     .line("Expected", expectation)
                     .line("Received", received)
@@ -111,7 +111,7 @@ public final class Expect {
 
     /** Runs any other assertion once, such as AssertJ's, soft or with a message as configured here. */
     public void check(Runnable assertion) {
-        manner.run(assertion);
+        options.run(assertion);
     }
 
     /** Reads a value until an assertion about it holds. An exception from the reading ends that at once. */
@@ -145,9 +145,9 @@ public final class Expect {
     }
 
     private void retry(Supplier<Optional<Throwable>> attempt) {
-        manner.run(() -> manner.retry(attempt).ifPresent(last -> {
+        options.run(() -> options.retry(attempt).ifPresent(last -> {
             throw new AssertionFailedError(
-                    Explanation.of("Still failing " + manner.after())
+                    LabelledMessage.of("Still failing " + options.after())
                             .line("Last", last instanceof AssertionError ? last.getMessage() : last)
                             .toString(),
                     last);
@@ -156,25 +156,25 @@ public final class Expect {
 
     /** Starts a comparison of the page with a stored picture. */
     public ScreenshotAssertions screenshot(Page page) {
-        return new ScreenshotAssertions(page, null, manner, screenshots);
+        return new ScreenshotAssertions(page, null, options, screenshots);
     }
 
     /** Starts a comparison of an element with a stored picture. */
     public ScreenshotAssertions screenshot(Locator element) {
-        return new ScreenshotAssertions(element.page(), element, manner, screenshots);
+        return new ScreenshotAssertions(element.page(), element, options, screenshots);
     }
 
     /** Starts a check of the page by axe-core, which is an optional dependency. */
     public AccessibilityAssertions accessibility(Page page) {
-        Dependencies.require(
+        OptionalDependencies.require(
                 "com.deque.html.axecore.playwright.AxeBuilder",
                 "The accessibility check needs axe-core, which is not on the class path",
                 "com.deque.html.axe-core:playwright:4.11.3");
-        return new AccessibilityAssertions(page, manner);
+        return new AccessibilityAssertions(page, options);
     }
 
     /** Asserts that no metric of the loaded page is over its limit. One that the browser did not measure fails. */
     public void withinBudget(Page page, Map<Metric, ? extends Number> limits) {
-        manner.run(() -> PageMetrics.of(page).check(limits));
+        options.run(() -> PageMetrics.of(page).check(limits));
     }
 }

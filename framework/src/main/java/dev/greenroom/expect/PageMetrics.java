@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.microsoft.playwright.Page;
 import dev.greenroom.browser.internal.OpenPages;
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.env.internal.Names;
-import dev.greenroom.env.internal.TextFiles;
-import dev.greenroom.fixture.internal.Owner;
-import dev.greenroom.fixture.internal.RunningTest;
+import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.Names;
+import dev.greenroom.support.internal.TextFiles;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -58,7 +58,7 @@ public final class PageMetrics {
         }
         Reply reply = JsonMapper.shared().readValue(String.valueOf(measured.get("json")), Reply.class);
         if (Owner.find() instanceof RunningTest test) {
-            reply.values().forEach((metric, value) -> test.notes().measure(Names.inWords(metric), value));
+            reply.values().forEach((metric, value) -> test.attachments().measure(Names.inWords(metric), value));
         }
         return new PageMetrics(page.url(), reply);
     }
@@ -102,7 +102,7 @@ public final class PageMetrics {
             }
         });
         if (!over.isEmpty()) {
-            throw new AssertionFailedError(Explanation.of("The page is not within its budget")
+            throw new AssertionFailedError(LabelledMessage.of("The page is not within its budget")
                     .line("Reason", String.join("\n", over))
                     .line("Page", url)
                     .toString());

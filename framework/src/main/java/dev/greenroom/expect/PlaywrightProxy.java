@@ -16,7 +16,7 @@ import org.springframework.beans.BeanUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Passes calls on to one of Playwright's assertion objects, with a time-out added and the failure handled. */
-record PlaywrightProxy<A>(Class<A> type, A target, Manner manner) implements InvocationHandler {
+record PlaywrightProxy<A>(Class<A> type, A target, AssertionOptions options) implements InvocationHandler {
 
     A create() {
         return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, this));
@@ -28,16 +28,16 @@ record PlaywrightProxy<A>(Class<A> type, A target, Manner manner) implements Inv
         if (method.getReturnType() != void.class) {
             Object result = ReflectionUtils.invokeMethod(method, target, arguments.toArray());
             return method.getReturnType() == type
-                    ? new PlaywrightProxy<>(type, type.cast(requireNonNull(result)), manner).create()
+                    ? new PlaywrightProxy<>(type, type.cast(requireNonNull(result)), options).create()
                     : result;
         }
         Method full = withOptions(method);
         if (full != null) {
             int last = full.getParameterCount() - 1;
-            arguments.add(
-                    options(full.getParameterTypes()[last], arguments.size() > last ? arguments.remove(last) : null));
+            arguments.add(withTimeout(
+                    full.getParameterTypes()[last], arguments.size() > last ? arguments.remove(last) : null));
         }
-        manner.run(() -> ReflectionUtils.invokeMethod(requireNonNullElse(full, method), target, arguments.toArray()));
+        options.run(() -> ReflectionUtils.invokeMethod(requireNonNullElse(full, method), target, arguments.toArray()));
         return null;
     }
 
@@ -56,17 +56,17 @@ record PlaywrightProxy<A>(Class<A> type, A target, Manner manner) implements Inv
     }
 
     /** A copy, since the caller may use theirs again. A time-out that they gave stands. */
-    private Object options(Class<?> optionsType, @Nullable Object given) {
-        Object options = BeanUtils.instantiateClass(optionsType);
+    private Object withTimeout(Class<?> optionsType, @Nullable Object given) {
+        Object copy = BeanUtils.instantiateClass(optionsType);
         if (given != null) {
-            ReflectionUtils.shallowCopyFieldState(given, options);
+            ReflectionUtils.shallowCopyFieldState(given, copy);
         }
         Field timeout = requireNonNull(ReflectionUtils.findField(optionsType, "timeout"));
-        if (ReflectionUtils.getField(timeout, options) == null) {
+        if (ReflectionUtils.getField(timeout, copy) == null) {
             // To Playwright, zero means for ever.
             ReflectionUtils.setField(
-                    timeout, options, (double) Math.max(1, manner.limit().toMillis()));
+                    timeout, copy, (double) Math.max(1, options.limit().toMillis()));
         }
-        return options;
+        return copy;
     }
 }

@@ -5,7 +5,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ScreenshotAnimations;
 import com.microsoft.playwright.options.ScreenshotCaret;
 import com.microsoft.playwright.options.ScreenshotScale;
-import dev.greenroom.fixture.internal.RunningTest;
+import dev.greenroom.runtime.internal.RunningTest;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,26 +16,28 @@ public final class ScreenshotAssertions {
 
     private final Page page;
     private final @Nullable Locator element;
-    private final Manner manner;
+    private final AssertionOptions options;
     private final ScreenshotProperties settings;
-    private final Tolerance tolerance;
+    private final ScreenshotTolerance tolerance;
     private final Shot shot;
 
     private record Shot(List<Locator> masks, boolean fullPage, String style) {}
 
-    ScreenshotAssertions(Page page, @Nullable Locator element, Manner manner, ScreenshotProperties settings) {
+    ScreenshotAssertions(
+            Page page, @Nullable Locator element, AssertionOptions options, ScreenshotProperties settings) {
         this.page = page;
         this.element = element;
-        this.manner = manner;
+        this.options = options;
         this.settings = settings;
-        this.tolerance = new Tolerance(settings.threshold(), settings.maxDiffPixels(), settings.maxDiffRatio());
+        this.tolerance =
+                new ScreenshotTolerance(settings.threshold(), settings.maxDiffPixels(), settings.maxDiffRatio());
         this.shot = new Shot(List.of(), false, "");
     }
 
-    private ScreenshotAssertions(ScreenshotAssertions original, Tolerance tolerance, Shot shot) {
+    private ScreenshotAssertions(ScreenshotAssertions original, ScreenshotTolerance tolerance, Shot shot) {
         this.page = original.page;
         this.element = original.element;
-        this.manner = original.manner;
+        this.options = original.options;
         this.settings = original.settings;
         this.tolerance = tolerance;
         this.shot = shot;
@@ -59,24 +61,24 @@ public final class ScreenshotAssertions {
 
     /** Sets how far a pixel's colour may be off, from 0 (not at all) to 1 (any). */
     public ScreenshotAssertions threshold(double distance) {
-        return with(new Tolerance(distance, tolerance.pixels(), tolerance.ratio()));
+        return with(new ScreenshotTolerance(distance, tolerance.pixels(), tolerance.ratio()));
     }
 
     /** Lets this many pixels differ. If there is a maximum ratio too, both hold. */
     public ScreenshotAssertions maxDiffPixels(int pixels) {
-        return with(new Tolerance(tolerance.threshold(), pixels, tolerance.ratio()));
+        return with(new ScreenshotTolerance(tolerance.threshold(), pixels, tolerance.ratio()));
     }
 
     /** Lets this share of the pixels differ, from 0 to 1. */
     public ScreenshotAssertions maxDiffRatio(double ratio) {
-        return with(new Tolerance(tolerance.threshold(), tolerance.pixels(), ratio));
+        return with(new ScreenshotTolerance(tolerance.threshold(), tolerance.pixels(), ratio));
     }
 
     private ScreenshotAssertions with(Shot other) {
         return new ScreenshotAssertions(this, tolerance, other);
     }
 
-    private ScreenshotAssertions with(Tolerance other) {
+    private ScreenshotAssertions with(ScreenshotTolerance other) {
         return new ScreenshotAssertions(this, other, shot);
     }
 
@@ -87,8 +89,8 @@ public final class ScreenshotAssertions {
     public void matches(String name) {
         RunningTest test = RunningTest.current("A screenshot's baseline");
         Baseline baseline = Baseline.of(Path.of(settings.folder()), test, name);
-        manner.run(() ->
-                new ScreenshotComparison(test, name, baseline, tolerance, settings.update()).run(this::take, manner));
+        options.run(() ->
+                new ScreenshotComparison(test, name, baseline, tolerance, settings.update()).run(this::take, options));
     }
 
     private byte[] take() {

@@ -2,9 +2,9 @@ package dev.greenroom.expect;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.fixture.internal.Notes;
-import dev.greenroom.fixture.internal.RunningTest;
+import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.runtime.internal.attempt.TestAttachments;
+import dev.greenroom.support.internal.LabelledMessage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -26,11 +26,12 @@ final class ScreenshotComparison {
     private final RunningTest test;
     private final String name;
     private final Baseline baseline;
-    private final Tolerance tolerance;
+    private final ScreenshotTolerance tolerance;
     private final boolean update;
     private byte[] latest = {};
 
-    ScreenshotComparison(RunningTest test, String name, Baseline baseline, Tolerance tolerance, boolean update) {
+    ScreenshotComparison(
+            RunningTest test, String name, Baseline baseline, ScreenshotTolerance tolerance, boolean update) {
         this.test = test;
         this.name = name;
         this.baseline = baseline;
@@ -38,30 +39,30 @@ final class ScreenshotComparison {
         this.update = update;
     }
 
-    void run(Supplier<byte[]> camera, Manner manner) {
+    void run(Supplier<byte[]> camera, AssertionOptions options) {
         byte[] stored = baseline.read();
         boolean readable = stored != null && Pixels.decode(stored) != null;
         if (stored != null && !readable && !update) {
-            throw Explanation.of("The baseline " + baseline.file() + " is not an image")
+            throw LabelledMessage.of("The baseline " + baseline.file() + " is not an image")
                     .action("if Git LFS holds it, run git lfs pull; else write it anew with " + UPDATE)
                     .asIllegalState();
         }
         latest = camera.get();
         // An update waits as long as a check would, so that it does not store a state that the page only passes
         // through.
-        Optional<Mismatch> mismatch = manner.retry(() -> {
+        Optional<Mismatch> mismatch = options.retry(() -> {
             byte[] previous = latest;
             latest = camera.get();
-            return compare(previous, latest, new Tolerance(0, null, null), false)
+            return compare(previous, latest, new ScreenshotTolerance(0, null, null), false)
                     .or(() -> readable ? compare(requireNonNull(stored), latest, tolerance, true) : Optional.empty());
         });
         if (mismatch.isPresent() && !(update && mismatch.get().settled())) {
-            throw failure(mismatch.get(), manner);
+            throw failure(mismatch.get(), options);
         }
         if (mismatch.isPresent() || !readable) {
             baseline.write(latest, update);
             if (!update) {
-                throw new AssertionFailedError(Explanation.of("Screenshot \"" + name + "\" had no baseline")
+                throw new AssertionFailedError(LabelledMessage.of("Screenshot \"" + name + "\" had no baseline")
                         .line("Written", baseline.file())
                         .action("look at it, commit it if it is right, and run the test again")
                         .toString());
@@ -69,7 +70,8 @@ final class ScreenshotComparison {
         }
     }
 
-    private static Optional<Mismatch> compare(byte[] expected, byte[] actual, Tolerance tolerance, boolean settled) {
+    private static Optional<Mismatch> compare(
+            byte[] expected, byte[] actual, ScreenshotTolerance tolerance, boolean settled) {
         if (Arrays.equals(expected, actual)) {
             return Optional.empty();
         }
@@ -91,10 +93,10 @@ final class ScreenshotComparison {
                         settled));
     }
 
-    private AssertionError failure(Mismatch mismatch, Manner manner) {
+    private AssertionError failure(Mismatch mismatch, AssertionOptions options) {
         String earlier = mismatch.settled() ? "Expected" : "Previous";
-        Explanation explanation = Explanation.of("Screenshot \"" + name + "\" "
-                        + (mismatch.settled() ? "differs from its baseline " : "is still changing ") + manner.after())
+        LabelledMessage message = LabelledMessage.of("Screenshot \"" + name + "\" "
+                        + (mismatch.settled() ? "differs from its baseline " : "is still changing ") + options.after())
                 .line("Reason", mismatch.reason())
                 .line(earlier, attach(earlier, file -> Files.write(file, mismatch.expected())))
                 .line("Actual", attach("actual", file -> Files.write(file, mismatch.actual())))
@@ -102,10 +104,10 @@ final class ScreenshotComparison {
                         "Diff",
                         attach("diff", file -> ImageIO.write(mismatch.diff().picture(), "png", file.toFile())))
                 .action(mismatch.settled() ? "if the change is meant, run with " + UPDATE : "mask what moves");
-        return new AssertionFailedError(explanation.toString());
+        return new AssertionFailedError(message.toString());
     }
 
-    private Path attach(String kind, Notes.Content content) {
-        return test.notes().attach(name + "-" + kind.toLowerCase(Locale.ROOT) + ".png", content);
+    private Path attach(String kind, TestAttachments.Content content) {
+        return test.attachments().attach(name + "-" + kind.toLowerCase(Locale.ROOT) + ".png", content);
     }
 }

@@ -1,6 +1,6 @@
 package dev.greenroom.inspect;
 
-import dev.greenroom.env.internal.Scripts;
+import dev.greenroom.support.internal.ScriptBundler;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,7 +25,7 @@ final class PageScript {
                             outline ? List.of("outline") : List.<String>of())
                     .flatMap(List::stream)
                     .toList();
-            return "async (elements, question) => {\n" + Scripts.join(PageScript.class, modules)
+            return "async (elements, question) => {\n" + ScriptBundler.join(PageScript.class, modules)
                     + (pause ? "await nextFrame(document.documentElement, 50);\n" : "")
                     + "return query(elements, question, " + checks + (outline ? ", outline" : "") + ");\n}";
         });

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.microsoft.playwright.Locator;
-import dev.greenroom.env.internal.Names;
+import dev.greenroom.support.internal.Names;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -35,7 +35,7 @@ public final class StateAssertions {
         List<ElementState> ordered = StateInspector.stableFirst(states);
         String headline =
                 "Element is not " + Stream.of(states).map(Names::inWords).collect(joining(" and "));
-        return retry(Probe.of(element, ordered), headline, answers -> {
+        return retry(ElementQuery.of(element, ordered), headline, answers -> {
             StatesResult result = StateInspector.resultOf(answers, ordered);
             return result.matches() ? null : result.reason();
         });
@@ -64,48 +64,51 @@ public final class StateAssertions {
 
     /** Asserts that a person could do this to the element, scrolling to it if need be. */
     public StateAssertions isReadyTo(Interaction interaction) {
-        approach(interaction, null);
+        awaitReady(interaction, null);
         return this;
     }
 
     /** Asserts that a person could not do this to the element, even after scrolling to it. */
     public StateAssertions isNotReadyTo(Interaction interaction) {
-        Approach approach = new Approach(element, interaction, null);
+        ReadinessCheck readinessCheck = new ReadinessCheck(element, interaction, null);
         return retry(
-                approach.probe(),
+                readinessCheck.query(),
                 "Element is still ready to " + Names.inWords(interaction),
-                answers -> lookAfterScrolling(approach, answers).status() == Readiness.Status.NOT_READY
+                answers -> lookAfterScrolling(readinessCheck, answers).status() == Readiness.Status.NOT_READY
                         ? null
                         : "nothing is in the way");
     }
 
-    Point approach(Interaction interaction, @Nullable Point offset) {
-        Approach approach = new Approach(element, interaction, offset);
+    Point awaitReady(Interaction interaction, @Nullable Point offset) {
+        ReadinessCheck readinessCheck = new ReadinessCheck(element, interaction, offset);
         AtomicReference<Readiness> last = new AtomicReference<>();
-        retry(approach.probe(), "Element is not ready to " + Names.inWords(interaction), answers -> {
-            Readiness readiness = lookAfterScrolling(approach, answers);
+        retry(readinessCheck.query(), "Element is not ready to " + Names.inWords(interaction), answers -> {
+            Readiness readiness = lookAfterScrolling(readinessCheck, answers);
             last.set(readiness);
             return readiness.isReady() ? null : readiness.reason();
         });
         return requireNonNull(requireNonNull(last.get()).point());
     }
 
-    private static Readiness lookAfterScrolling(Approach approach, List<Answer> answers) {
-        Readiness readiness = approach.judge(answers);
-        return approach.scroll() ? approach.judge(approach.probe().askOne()) : readiness;
+    private static Readiness lookAfterScrolling(ReadinessCheck readinessCheck, List<CheckResult> answers) {
+        Readiness readiness = readinessCheck.judge(answers);
+        return readinessCheck.scroll()
+                ? readinessCheck.judge(readinessCheck.query().askOne())
+                : readiness;
     }
 
     private StateAssertions receivesAny(String check, String headline, ReceivedState... wanted) {
         return retry(
-                new Probe(element, List.of(check)),
+                new ElementQuery(element, List.of(check)),
                 headline,
                 answers -> Stream.of(wanted).anyMatch(answers.get(0)::is)
                         ? null
                         : answers.get(0).reason());
     }
 
-    private StateAssertions retry(Probe probe, String headline, Function<List<Answer>, @Nullable String> complaint) {
-        new Retry(element, timeout, probe).until(complaint, headline, failure);
+    private StateAssertions retry(
+            ElementQuery query, String headline, Function<List<CheckResult>, @Nullable String> complaint) {
+        new StatePoller(element, timeout, query).until(complaint, headline, failure);
         return this;
     }
 }

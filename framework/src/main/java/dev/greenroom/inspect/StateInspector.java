@@ -2,9 +2,9 @@ package dev.greenroom.inspect;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.TimeoutError;
-import dev.greenroom.env.internal.Explanation;
 import dev.greenroom.env.internal.GreenroomProperties;
-import dev.greenroom.fixture.internal.Timeouts;
+import dev.greenroom.runtime.internal.Timeouts;
+import dev.greenroom.support.internal.LabelledMessage;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -23,7 +23,7 @@ import org.springframework.core.env.Environment;
  * is an {@link IllegalStateException}, and a state that does not apply to the element an
  * {@link IllegalArgumentException}.
  */
-@Import(Diagnosis.class)
+@Import(FailureDiagnosis.class)
 @Lazy
 public final class StateInspector {
 
@@ -35,12 +35,12 @@ public final class StateInspector {
 
     /** Asks whether the element is in a state. With no match it is not connected, which satisfies only HIDDEN. */
     public StateResult queryElementState(Locator element, ElementState state) {
-        return resultOf(Probe.of(element, List.of(state)).askOne().get(0), state, element);
+        return resultOf(ElementQuery.of(element, List.of(state)).askOne().get(0), state, element);
     }
 
     /** Asks about every match of a locator at once, and answers in document order. */
     public List<StateResult> queryAll(Locator elements, ElementState state) {
-        return Probe.of(elements, List.of(state)).askAll().stream()
+        return ElementQuery.of(elements, List.of(state)).askAll().stream()
                 .map(answers -> resultOf(answers.get(0), state, elements))
                 .toList();
     }
@@ -49,8 +49,8 @@ public final class StateInspector {
     public StatesResult queryElementStates(Locator element, ElementState... states) {
         List<ElementState> ordered = stableFirst(states);
         try {
-            return resultOf(Probe.of(element, ordered).askOne(), ordered);
-        } catch (Probe.SeveralMatches several) {
+            return resultOf(ElementQuery.of(element, ordered).askOne(), ordered);
+        } catch (ElementQuery.SeveralMatches several) {
             return new StatesResult(StatesResult.Status.ERROR, null, String.valueOf(several.getMessage()));
         }
     }
@@ -62,7 +62,7 @@ public final class StateInspector {
 
     /** Whether the element is rendered, has an area, and passes just these optional checks. */
     public boolean isElementVisible(Locator element, Set<VisibilityCheck> checks) {
-        return Probe.of(element, List.of(ElementState.VISIBLE))
+        return ElementQuery.of(element, List.of(ElementState.VISIBLE))
                 .checking(checks)
                 .askOne()
                 .get(0)
@@ -76,7 +76,8 @@ public final class StateInspector {
 
     /** Whether the element is read-only, disabled or not. */
     public ReadOnly isElementReadOnly(Locator element) {
-        Answer answer = new Probe(element, List.of("readOnly")).askOne().get(0);
+        CheckResult answer =
+                new ElementQuery(element, List.of("readOnly")).askOne().get(0);
         if (answer.is(ReceivedState.READ_ONLY)) {
             return ReadOnly.YES;
         }
@@ -97,8 +98,8 @@ public final class StateInspector {
 
     /** Asks the same of one point, measured from the top left corner of the element's padding box. */
     public Readiness isInteractionReady(Locator element, Interaction interaction, @Nullable Point offset) {
-        Approach approach = new Approach(element, interaction, offset);
-        return approach.judge(approach.probe().askOne());
+        ReadinessCheck readinessCheck = new ReadinessCheck(element, interaction, offset);
+        return readinessCheck.judge(readinessCheck.query().askOne());
     }
 
     /**
@@ -123,7 +124,7 @@ public final class StateInspector {
     /** Waits for one point, measured from the top left corner of the element's padding box. */
     public Point waitForInteractionReady(
             Locator element, Interaction interaction, Duration timeout, @Nullable Point offset) {
-        return new StateAssertions(element, timeout, TimeoutError::new).approach(interaction, offset);
+        return new StateAssertions(element, timeout, TimeoutError::new).awaitReady(interaction, offset);
     }
 
     /** Starts assertions that retry for {@code greenroom.assertion-timeout}. */
@@ -141,9 +142,9 @@ public final class StateInspector {
                 .toList();
     }
 
-    private static StateResult resultOf(Answer answer, ElementState state, Locator element) {
+    private static StateResult resultOf(CheckResult answer, ElementState state, Locator element) {
         if (!answer.applies()) {
-            throw Explanation.of(state + " does not apply to this element")
+            throw LabelledMessage.of(state + " does not apply to this element")
                     .line("Element", LocatorText.of(element))
                     .line("Reason", answer.reason())
                     .asIllegalArgument();
@@ -151,9 +152,9 @@ public final class StateInspector {
         return new StateResult(answer.satisfies(state), ReceivedState.valueOf(answer.received()), answer.reason());
     }
 
-    static StatesResult resultOf(List<Answer> answers, List<ElementState> states) {
+    static StatesResult resultOf(List<CheckResult> answers, List<ElementState> states) {
         for (int i = 0; i < states.size(); i++) {
-            Answer answer = answers.get(i);
+            CheckResult answer = answers.get(i);
             if (!answer.satisfies(states.get(i))) {
                 return answer.applies() && !answer.is(ReceivedState.NOT_CONNECTED)
                         ? new StatesResult(StatesResult.Status.FAILURE, states.get(i), answer.reason())

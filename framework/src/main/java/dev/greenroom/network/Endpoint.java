@@ -6,10 +6,10 @@ import static java.util.Objects.requireNonNullElse;
 import com.microsoft.playwright.APIResponse;
 import com.microsoft.playwright.Request;
 import com.microsoft.playwright.Route;
-import dev.greenroom.browser.internal.UrlPattern;
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.env.internal.Secrets;
-import dev.greenroom.env.internal.TextFiles;
+import dev.greenroom.network.internal.url.UrlPattern;
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.Secrets;
+import dev.greenroom.support.internal.TextFiles;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -32,16 +32,16 @@ import tools.jackson.databind.JsonNode;
  */
 public final class Endpoint {
 
-    private final Traffic traffic;
+    private final ContextTraffic traffic;
     private final UrlPattern pattern;
     private final Duration delay;
     private final int times;
 
-    Endpoint(Traffic traffic, UrlPattern pattern) {
+    Endpoint(ContextTraffic traffic, UrlPattern pattern) {
         this(traffic, pattern, Duration.ZERO, Integer.MAX_VALUE);
     }
 
-    private Endpoint(Traffic traffic, UrlPattern pattern, Duration delay, int times) {
+    private Endpoint(ContextTraffic traffic, UrlPattern pattern, Duration delay, int times) {
         this.traffic = traffic;
         this.pattern = pattern;
         this.delay = delay;
@@ -83,7 +83,7 @@ public final class Endpoint {
         try {
             content = file.getContentAsByteArray();
         } catch (IOException e) {
-            throw Explanation.of("Cannot read " + file.getDescription())
+            throw LabelledMessage.of("Cannot read " + file.getDescription())
                     .line("Cause", e)
                     .asIllegalArgument();
         }
@@ -158,9 +158,9 @@ public final class Endpoint {
         traffic.await(() -> matching().size() >= count, expected + ", but there are fewer", this::seen);
         List<Request> found = requests();
         if (found.size() != count) {
-            throw Traffic.failure(
+            throw ContextTraffic.failure(
                     expected + ", but there are " + found.size(),
-                    found.stream().map(Traffic::describe).toList());
+                    found.stream().map(ContextTraffic::describe).toList());
         }
     }
 
@@ -171,7 +171,7 @@ public final class Endpoint {
     }
 
     private List<String> seen() {
-        return traffic.requests.stream().map(Traffic::describe).toList();
+        return traffic.requests.stream().map(ContextTraffic::describe).toList();
     }
 
     private String changed(@Nullable String body, Consumer<JsonNode> change) {

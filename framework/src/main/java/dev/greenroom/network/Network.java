@@ -2,10 +2,11 @@ package dev.greenroom.network;
 
 import com.microsoft.playwright.BrowserContext;
 import dev.greenroom.browser.internal.Browsers;
-import dev.greenroom.browser.internal.UrlPattern;
 import dev.greenroom.env.internal.GreenroomProperties;
-import dev.greenroom.env.internal.Site;
+import dev.greenroom.env.internal.SiteUrls;
 import dev.greenroom.fixture.internal.OwnerScope;
+import dev.greenroom.network.internal.url.UrlPattern;
+import jakarta.annotation.PostConstruct;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Scope;
 import org.springframework.core.env.Environment;
@@ -19,18 +20,23 @@ import tools.jackson.databind.json.JsonMapper;
 @Scope(OwnerScope.TEST)
 public final class Network {
 
-    private final Traffic traffic;
-    private final Site site;
+    private final ContextTraffic traffic;
+    private final SiteUrls site;
 
     Network(
             BrowserContext browserContext,
             Browsers browsers,
-            Site site,
+            SiteUrls site,
             Environment environment,
             ObjectProvider<JsonMapper> json) {
-        this.traffic = new Traffic(
+        this.traffic = new ContextTraffic(
                 browserContext, browsers, GreenroomProperties.of(environment), json.getIfUnique(JsonMapper::shared));
         this.site = site;
+    }
+
+    @PostConstruct
+    void startRecording() {
+        traffic.startRecording();
     }
 
     /**
@@ -44,6 +50,6 @@ public final class Network {
 
     /** Names some WebSockets, in the same way, and starts to capture the frames of those that open from now on. */
     public WebSocketEndpoint webSocket(String pattern) {
-        return new WebSocketEndpoint(traffic, new UrlPattern(pattern, site));
+        return WebSocketEndpoint.capturing(traffic, new UrlPattern(pattern, site));
     }
 }

@@ -3,7 +3,7 @@ package dev.greenroom.network;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.WebSocketFrame;
 import com.microsoft.playwright.WebSocketRoute;
-import dev.greenroom.browser.internal.UrlPattern;
+import dev.greenroom.network.internal.url.UrlPattern;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -15,18 +15,23 @@ import org.jspecify.annotations.Nullable;
 /** Some WebSockets of the browser. Frames are kept, so a wait also finds one that came before it. Binary frames are given in Base64. */
 public final class WebSocketEndpoint {
 
-    private final Traffic traffic;
+    private final ContextTraffic traffic;
     private final UrlPattern pattern;
     private final List<String> sent = new ArrayList<>();
     private final List<String> received = new ArrayList<>();
     private final List<WebSocketRoute> mocked = new ArrayList<>();
 
-    WebSocketEndpoint(Traffic traffic, UrlPattern pattern) {
+    private WebSocketEndpoint(ContextTraffic traffic, UrlPattern pattern) {
         this.traffic = traffic;
         this.pattern = pattern;
+    }
+
+    static WebSocketEndpoint capturing(ContextTraffic traffic, UrlPattern pattern) {
         traffic.checkAccess();
-        traffic.context.pages().forEach(this::capture);
-        traffic.context.onPage(this::capture);
+        WebSocketEndpoint endpoint = new WebSocketEndpoint(traffic, pattern);
+        traffic.context.pages().forEach(endpoint::capture);
+        traffic.context.onPage(endpoint::capture);
+        return endpoint;
     }
 
     private void capture(Page page) {

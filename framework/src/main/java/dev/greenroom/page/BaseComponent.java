@@ -2,7 +2,7 @@ package dev.greenroom.page;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import dev.greenroom.env.internal.Explanation;
+import dev.greenroom.support.internal.LabelledMessage;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 
 /**
@@ -15,20 +15,20 @@ public abstract class BaseComponent extends PagePart {
 
     /** Roots the component in the locator that it was made for, or in its annotation's selector. */
     protected BaseComponent() {
-        Placement placement = Placement.take(this);
-        if (placement != null && placement.root() != null) {
-            this.root = placement.root();
+        PageBinding binding = PageBinding.take(this);
+        if (binding != null && binding.root() != null) {
+            this.root = binding.root();
             return;
         }
         PageComponent annotation = AnnotatedElementUtils.findMergedAnnotation(getClass(), PageComponent.class);
         if (annotation == null) {
             String name = getClass().getSimpleName();
-            throw Explanation.of(name + " has no root")
+            throw LabelledMessage.of(name + " has no root")
                     .action("make it with component(" + name + ".class, locator), or annotate it with"
                             + " @PageComponent(\"selector\") and inject it")
                     .asIllegalState();
         }
-        this.root = (placement == null ? testsOwnPage() : placement.page()).locator(annotation.value());
+        this.root = (binding == null ? testsOwnPage() : binding.page()).locator(annotation.value());
     }
 
     /** The component's outermost element. Build its other locators from this one. */

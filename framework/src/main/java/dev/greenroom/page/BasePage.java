@@ -20,21 +20,21 @@ import org.springframework.util.ClassUtils;
  */
 public abstract class BasePage extends PagePart {
 
-    private final @Nullable Page placedOn;
+    private final @Nullable Page boundTo;
 
     /** Binds the object to the test's page, or to the page that was given to {@link PageObjects}. */
     protected BasePage() {
-        Placement placement = Placement.take(this);
-        this.placedOn = placement == null ? null : placement.page();
+        PageBinding binding = PageBinding.take(this);
+        this.boundTo = binding == null ? null : binding.page();
     }
 
     @Override
     public final Page page() {
-        if (placedOn == null) {
+        if (boundTo == null) {
             return testsOwnPage();
         }
         owner();
-        return placedOn;
+        return boundTo;
     }
 
     /**
@@ -47,7 +47,7 @@ public abstract class BasePage extends PagePart {
         // A lone null argument arrives as a null array.
         List<@Nullable Object> values =
                 routeVariables == null ? Collections.singletonList(null) : Arrays.asList(routeVariables);
-        Route.of(ClassUtils.getUserClass(this)).open(page(), values, owner().context());
+        PageRoute.of(ClassUtils.getUserClass(this)).open(page(), values, owner().context());
         waitUntilReady();
     }
 

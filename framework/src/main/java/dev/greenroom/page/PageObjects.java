@@ -3,9 +3,9 @@ package dev.greenroom.page;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import dev.greenroom.browser.internal.Browsers;
-import dev.greenroom.fixture.internal.Fixtures;
-import dev.greenroom.fixture.internal.Owner;
+import dev.greenroom.fixture.internal.FixtureRegistrar;
 import dev.greenroom.fixture.internal.OwnerScope;
+import dev.greenroom.runtime.internal.Owner;
 import org.springframework.beans.factory.config.AutowireCapableBeanFactory;
 import org.springframework.context.annotation.Lazy;
 
@@ -21,12 +21,12 @@ public final class PageObjects {
 
     /** Makes a page object that drives the given page. So do the page objects and components injected into it. */
     public <P extends BasePage> P pageObject(Class<P> type, Page page) {
-        return create(type, new Placement(type, page, null));
+        return create(type, new PageBinding(type, page, null));
     }
 
     /** Makes a component that is rooted in a locator. */
     public <C extends BaseComponent> C component(Class<C> type, Locator root) {
-        return create(type, new Placement(type, root.page(), root));
+        return create(type, new PageBinding(type, root.page(), root));
     }
 
     /** Gives a component for each match of a locator. */
@@ -34,10 +34,10 @@ public final class PageObjects {
         return new ComponentList<>(roots, root -> component(type, root));
     }
 
-    private <T> T create(Class<T> type, Placement placement) {
+    private <T> T create(Class<T> type, PageBinding binding) {
         Owner owner = Owner.current(type.getSimpleName());
-        T part = placement.during(() -> OwnerScope.substituting(on(placement.page()), () -> beans.createBean(type)));
-        owner.lifetime().atEnd(() -> beans.destroyBean(part));
+        T part = binding.during(() -> OwnerScope.substituting(on(binding.page()), () -> beans.createBean(type)));
+        owner.teardown().atEnd(() -> beans.destroyBean(part));
         return part;
     }
 
@@ -47,8 +47,8 @@ public final class PageObjects {
             if (bean.equals(Browsers.PAGE_BEAN)) {
                 return page;
             }
-            return PagePart.class.isAssignableFrom(type) && !bean.startsWith(Fixtures.PREFIX)
-                    ? new Placement(type, page, null).during(maker::getObject)
+            return PagePart.class.isAssignableFrom(type) && !bean.startsWith(FixtureRegistrar.PREFIX)
+                    ? new PageBinding(type, page, null).during(maker::getObject)
                     : null;
         };
     }

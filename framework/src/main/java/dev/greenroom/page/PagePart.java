@@ -3,10 +3,10 @@ package dev.greenroom.page;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import dev.greenroom.browser.internal.Browsers;
-import dev.greenroom.fixture.internal.Owner;
-import dev.greenroom.fixture.internal.RunningTest;
 import dev.greenroom.inspect.StateAssertions;
 import dev.greenroom.inspect.StateInspector;
+import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.runtime.internal.RunningTest;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
@@ -18,7 +18,7 @@ abstract class PagePart {
 
     PagePart() {
         Owner current = Owner.find();
-        boolean sharedTestInstance = current != null && current.kind() == Owner.Kind.CLASS && !Placement.isFor(this);
+        boolean sharedTestInstance = current != null && current.kind() == Owner.Kind.CLASS && !PageBinding.isFor(this);
         this.owner = sharedTestInstance ? null : current;
     }
 

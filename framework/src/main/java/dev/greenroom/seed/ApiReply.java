@@ -1,7 +1,7 @@
 package dev.greenroom.seed;
 
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.env.internal.Secrets;
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.Secrets;
 import org.springframework.util.StringUtils;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.DeserializationFeature;
@@ -32,7 +32,7 @@ public final class ApiReply {
                     .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                     .readValue(body);
         } catch (JacksonException e) {
-            throw Explanation.of("The reply is not a " + type.getSimpleName())
+            throw LabelledMessage.of("The reply is not a " + type.getSimpleName())
                     .line("Cause", e.getOriginalMessage())
                     .line("Body", body.isEmpty() ? "empty" : StringUtils.truncate(Secrets.mask(body), 500))
                     .asIllegalState();

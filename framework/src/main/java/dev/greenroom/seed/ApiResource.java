@@ -1,29 +1,30 @@
 package dev.greenroom.seed;
 
-import dev.greenroom.cleanup.internal.Stage;
+import dev.greenroom.cleanup.internal.SeedingEnvironment;
 import dev.greenroom.cleanup.internal.UndoRequest;
 
 /** A collection of the API, and how to undo a POST to it. It is immutable, so one can be kept in a field. */
 public final class ApiResource {
 
-    private final Stage stage;
-    private final Post.Rules rules;
+    private final SeedingEnvironment environment;
+    private final ApiPost.Rules rules;
 
-    ApiResource(Stage stage, Post.Rules rules) {
-        this.stage = stage;
+    ApiResource(SeedingEnvironment environment, ApiPost.Rules rules) {
+        this.environment = environment;
         this.rules = rules;
     }
 
     /** Names the field of the reply that holds the id. A dot reaches into an object, as in {@code data.key}. */
     public ApiResource idField(String field) {
-        return new ApiResource(stage, new Post.Rules(rules.path(), field, rules.undo(), rules.table(), rules.lookup()));
+        return new ApiResource(
+                environment, new ApiPost.Rules(rules.path(), field, rules.undo(), rules.table(), rules.lookup()));
     }
 
     /** Gives the undo request, with fields of the reply in braces: {@code POST /api/users/{id}/archive}. */
     public ApiResource undo(String request) {
         return new ApiResource(
-                stage,
-                new Post.Rules(
+                environment,
+                new ApiPost.Rules(
                         rules.path(), rules.idField(), UndoRequest.parse(request), rules.table(), rules.lookup()));
     }
 
@@ -33,7 +34,7 @@ public final class ApiResource {
      */
     public ApiResource table(String table) {
         return new ApiResource(
-                stage, new Post.Rules(rules.path(), rules.idField(), rules.undo(), table, rules.lookup()));
+                environment, new ApiPost.Rules(rules.path(), rules.idField(), rules.undo(), table, rules.lookup()));
     }
 
     /**
@@ -41,15 +42,16 @@ public final class ApiResource {
      * {@code /api/products?sku={sku}}. It must answer with that one resource, an empty list or 404.
      */
     public ApiResource lookup(String path) {
-        return new ApiResource(stage, new Post.Rules(rules.path(), rules.idField(), rules.undo(), rules.table(), path));
+        return new ApiResource(
+                environment, new ApiPost.Rules(rules.path(), rules.idField(), rules.undo(), rules.table(), path));
     }
 
     /** As {@link ApiSeeder#post}. */
     public ApiReply post(Object body) {
-        return new Post(
-                        stage,
+        return new ApiPost(
+                        environment,
                         rules,
-                        body instanceof String text ? text : stage.json().writeValueAsString(body))
+                        body instanceof String text ? text : environment.json().writeValueAsString(body))
                 .send();
     }
 }

@@ -1,16 +1,16 @@
 package dev.greenroom.seed;
 
-import dev.greenroom.cleanup.internal.Stage;
+import dev.greenroom.cleanup.internal.SeedingEnvironment;
 import org.springframework.context.annotation.Lazy;
 
 /** A bean that creates resources through the application's JSON API, and has them removed after the test. */
 @Lazy
 public final class ApiSeeder {
 
-    private final Stage stage;
+    private final SeedingEnvironment environment;
 
-    ApiSeeder(Stage stage) {
-        this.stage = stage;
+    ApiSeeder(SeedingEnvironment environment) {
+        this.environment = environment;
     }
 
     /**
@@ -23,6 +23,7 @@ public final class ApiSeeder {
 
     /** Describes a collection that needs more than {@link #post} assumes. */
     public ApiResource resource(String path) {
-        return new ApiResource(stage, new Post.Rules(path, stage.api().idField(), null, null, null));
+        return new ApiResource(
+                environment, new ApiPost.Rules(path, environment.api().idField(), null, null, null));
     }
 }

@@ -1,14 +1,14 @@
 package dev.greenroom.seed;
 
-import dev.greenroom.cleanup.internal.Claim;
-import dev.greenroom.cleanup.internal.Ledger;
-import dev.greenroom.cleanup.internal.Stage;
-import dev.greenroom.database.internal.Catalogue;
-import dev.greenroom.database.internal.Table;
-import dev.greenroom.env.internal.Records;
+import dev.greenroom.cleanup.internal.SeededData;
+import dev.greenroom.cleanup.internal.SeedingEnvironment;
+import dev.greenroom.cleanup.internal.journal.RowClaim;
+import dev.greenroom.database.internal.schema.SchemaReader;
+import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.file.DataFile;
+import dev.greenroom.file.internal.DataFileReader;
 import dev.greenroom.file.internal.Sheet;
-import dev.greenroom.file.internal.Sheets;
+import dev.greenroom.support.internal.Records;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,10 +28,10 @@ import org.springframework.core.io.Resource;
 @Lazy
 public final class DatabaseSeeder {
 
-    private final Stage stage;
+    private final SeedingEnvironment environment;
 
-    DatabaseSeeder(Stage stage) {
-        this.stage = stage;
+    DatabaseSeeder(SeedingEnvironment environment) {
+        this.environment = environment;
     }
 
     /** Inserts a row. Columns that are not named get their defaults. */
@@ -67,7 +67,7 @@ public final class DatabaseSeeder {
     public List<Row> load(String table, DataFile file) {
         return insert(
                 table,
-                found -> FileRows.read(Sheets.one(file, FileRows.namesOf(found)), file, found).lines().stream()
+                found -> FileRows.read(DataFileReader.one(file, FileRows.namesOf(found)), file, found).lines().stream()
                         .map(Sheet.Line::cells)
                         .toList());
     }
@@ -82,7 +82,7 @@ public final class DatabaseSeeder {
 
     /** As {@link #loadDataset(Resource)}, for a file that needs options. */
     public Dataset loadDataset(DataFile file) {
-        return seeding((catalogue, insert) -> new DatasetInsert(file, catalogue).run(insert::apply));
+        return seeding((schema, insert) -> DatasetInsert.read(file, schema).run(insert::apply));
     }
 
     private static Map<String, @Nullable Object> withDefaults(Table table, Map<String, @Nullable Object> values) {
@@ -93,28 +93,30 @@ public final class DatabaseSeeder {
     }
 
     private List<Row> insert(String name, Function<Table, List<? extends Map<String, ?>>> values) {
-        return seeding((catalogue, insert) -> {
-            Table table = catalogue.table(name);
+        return seeding((schema, insert) -> {
+            Table table = schema.table(name);
             return insert.apply(table, values.apply(table));
         });
     }
 
     /** One transaction, in which the work may insert as often as it likes. */
-    private <T> T seeding(BiFunction<Catalogue, BiFunction<Table, List<? extends Map<String, ?>>, List<Row>>, T> work) {
-        Ledger ledger = Ledger.current(stage, "DatabaseSeeder");
-        ledger.rememberWhatExists();
-        return stage.database().inTransaction(session -> {
-            Map<Table, Insert> inserts = new LinkedHashMap<>();
+    private <T> T seeding(
+            BiFunction<SchemaReader, BiFunction<Table, List<? extends Map<String, ?>>, List<Row>>, T> work) {
+        SeededData seededData = SeededData.current(environment, "DatabaseSeeder");
+        seededData.rememberWhatExists();
+        return environment.database().inTransaction(session -> {
+            Map<Table, TableInsert> inserts = new LinkedHashMap<>();
             T result = work.apply(
-                    new Catalogue(session),
-                    (table, rows) -> inserts.computeIfAbsent(table, any -> new Insert(session, table, stage.json()))
+                    new SchemaReader(session),
+                    (table, rows) -> inserts.computeIfAbsent(
+                                    table, any -> new TableInsert(session, table, environment.json()))
                             .run(rows));
             inserts.values().removeIf(insert -> insert.keys().get(0).isEmpty());
             // Before the commit: a crash must leave a record without rows, never the reverse.
-            inserts.forEach((table, insert) -> ledger.add(
-                    ledger.claim(
+            inserts.forEach((table, insert) -> seededData.add(
+                    seededData.claim(
                             table,
-                            Claim.Kind.SEEDED,
+                            RowClaim.Kind.SEEDED,
                             table.key(),
                             insert.keys(),
                             session.one(Long.class, "SELECT txid_current()")),

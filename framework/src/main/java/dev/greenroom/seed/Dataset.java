@@ -1,7 +1,7 @@
 package dev.greenroom.seed;
 
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.env.internal.Nearest;
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.NearestName;
 import java.util.List;
 import java.util.Map;
 
@@ -29,8 +29,8 @@ public final class Dataset {
     private static <T> T find(Map<String, T> all, String name, String what) {
         T found = all.get(name);
         if (found == null) {
-            throw Explanation.of("The dataset has no " + what + " \"" + name + "\"")
-                    .line("Nearest", Nearest.to(name, all.keySet()))
+            throw LabelledMessage.of("The dataset has no " + what + " \"" + name + "\"")
+                    .line("Nearest", NearestName.to(name, all.keySet()))
                     .asIllegalArgument();
         }
         return found;

@@ -2,13 +2,13 @@ package dev.greenroom.seed;
 
 import static java.util.stream.Collectors.toMap;
 
-import dev.greenroom.database.internal.Catalogue;
-import dev.greenroom.database.internal.ForeignKey;
-import dev.greenroom.database.internal.Table;
-import dev.greenroom.env.internal.Nearest;
+import dev.greenroom.database.internal.schema.ForeignKey;
+import dev.greenroom.database.internal.schema.SchemaReader;
+import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.file.DataFile;
+import dev.greenroom.file.internal.DataFileReader;
 import dev.greenroom.file.internal.Sheet;
-import dev.greenroom.file.internal.Sheets;
+import dev.greenroom.support.internal.NearestName;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -61,29 +61,35 @@ final class DatasetInsert {
         }
     }
 
-    private final Map<String, Part> parts = new LinkedHashMap<>();
+    private final Map<String, Part> parts;
 
-    DatasetInsert(DataFile file, Catalogue catalogue) {
-        Sheets.all(file, name -> FileRows.namesOf(catalogue.table(name))).forEach((name, sheet) -> {
-            Table table = catalogue.table(name);
+    private DatasetInsert(Map<String, Part> parts) {
+        this.parts = parts;
+    }
+
+    static DatasetInsert read(DataFile file, SchemaReader schema) {
+        Map<String, Part> parts = new LinkedHashMap<>();
+        DataFileReader.all(file, name -> FileRows.namesOf(schema.table(name))).forEach((name, sheet) -> {
+            Table table = schema.table(name);
             parts.put(name, partOf(table, FileRows.read(sheet, file, table)));
         });
         for (Part parent : parts.values()) {
-            for (ForeignKey key : catalogue.referringTo(parent.table)) {
+            for (ForeignKey key : schema.referringTo(parent.table)) {
                 parts.values().stream()
                         .filter(child -> child.table.oid() == key.child())
                         .forEach(child -> link(child, key, parent));
             }
         }
+        return new DatasetInsert(parts);
     }
 
     private static Part partOf(Table table, Sheet sheet) {
         Part part = new Part(table, sheet);
         for (Sheet.Line line : sheet.lines()) {
             Pending row = new Pending(part, line);
-            Object name = line.cells().remove(Sheets.ROW_NAME);
+            Object name = line.cells().remove(DataFileReader.ROW_NAME);
             if (name != null && part.named.put(name.toString(), row) != null) {
-                throw sheet.problem("Two rows are named " + name, line, Sheets.ROW_NAME)
+                throw sheet.problem("Two rows are named " + name, line, DataFileReader.ROW_NAME)
                         .action("rename one")
                         .asIllegalArgument();
             }
@@ -129,7 +135,7 @@ final class DatasetInsert {
                 throw row.part
                         .sheet
                         .problem(text + " names no row of the table that it refers to", row.line, column)
-                        .line("Nearest", Nearest.to(text, names))
+                        .line("Nearest", NearestName.to(text, names))
                         .asIllegalArgument();
             }
         });

@@ -2,16 +2,16 @@ package dev.greenroom.seed;
 
 import static java.util.stream.Collectors.toMap;
 
-import dev.greenroom.database.internal.Column;
-import dev.greenroom.database.internal.Table;
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.env.internal.Names;
-import dev.greenroom.env.internal.Nearest;
+import dev.greenroom.database.internal.schema.Column;
+import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.file.DataFile;
-import dev.greenroom.file.internal.Cells;
-import dev.greenroom.file.internal.Kind;
+import dev.greenroom.file.internal.CellParser;
+import dev.greenroom.file.internal.ColumnKind;
+import dev.greenroom.file.internal.DataFileReader;
 import dev.greenroom.file.internal.Sheet;
-import dev.greenroom.file.internal.Sheets;
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.Names;
+import dev.greenroom.support.internal.NearestName;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -32,13 +32,14 @@ final class FileRows {
     /** An empty cell is left out where its column has a default. */
     static Sheet read(Sheet sheet, DataFile file, Table table) {
         Map<String, Column> columns = table.columns().stream().collect(toMap(Column::name, column -> column));
-        Sheet values = Cells.read(sheet, file, table.columns().stream().collect(toMap(Column::name, FileRows::kindOf)));
+        Sheet values =
+                CellParser.read(sheet, file, table.columns().stream().collect(toMap(Column::name, FileRows::kindOf)));
         for (Sheet.Line line : values.lines()) {
             line.cells().entrySet().removeIf(cell -> {
                 Column column = columns.get(cell.getKey());
-                if (column == null && !cell.getKey().equals(Sheets.ROW_NAME)) {
+                if (column == null && !cell.getKey().equals(DataFileReader.ROW_NAME)) {
                     throw sheet.problem("Table " + table + " has no such column", line, cell.getKey())
-                            .line("Nearest", Nearest.to(cell.getKey(), columns.keySet()))
+                            .line("Nearest", NearestName.to(cell.getKey(), columns.keySet()))
                             .action("rename it, or remove it")
                             .asIllegalArgument();
                 }
@@ -55,7 +56,7 @@ final class FileRows {
         return values;
     }
 
-    private static Object fitted(Object value, Column column, Supplier<Explanation> problem) {
+    private static Object fitted(Object value, Column column, Supplier<LabelledMessage> problem) {
         if (value instanceof BigDecimal number && WHOLE_NUMBERS.contains(column.type())) {
             if (number.stripTrailingZeros().scale() > 0) {
                 throw problem.get().action("write a whole number").asIllegalArgument();
@@ -73,14 +74,14 @@ final class FileRows {
         return value;
     }
 
-    private static Kind kindOf(Column column) {
+    private static ColumnKind kindOf(Column column) {
         return switch (column.type()) {
-            case "smallint", "integer", "bigint", "numeric", "real", "double precision" -> Kind.NUMBER;
-            case "boolean" -> Kind.BOOLEAN;
-            case "date" -> Kind.DATE;
-            case "timestamp without time zone", "timestamp with time zone" -> Kind.DATE_TIME;
-            case "time without time zone" -> Kind.TIME;
-            default -> column.type().matches("jsonb?|.*\\[]") ? Kind.OTHER : Kind.TEXT;
+            case "smallint", "integer", "bigint", "numeric", "real", "double precision" -> ColumnKind.NUMBER;
+            case "boolean" -> ColumnKind.BOOLEAN;
+            case "date" -> ColumnKind.DATE;
+            case "timestamp without time zone", "timestamp with time zone" -> ColumnKind.DATE_TIME;
+            case "time without time zone" -> ColumnKind.TIME;
+            default -> column.type().matches("jsonb?|.*\\[]") ? ColumnKind.OTHER : ColumnKind.TEXT;
         };
     }
 }

@@ -2,11 +2,11 @@ package dev.greenroom.seed;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.greenroom.database.internal.Column;
-import dev.greenroom.database.internal.Table;
-import dev.greenroom.env.internal.Names;
-import dev.greenroom.env.internal.Records;
-import dev.greenroom.env.internal.Secrets;
+import dev.greenroom.database.internal.schema.Column;
+import dev.greenroom.database.internal.schema.Table;
+import dev.greenroom.support.internal.Names;
+import dev.greenroom.support.internal.Records;
+import dev.greenroom.support.internal.Secrets;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;

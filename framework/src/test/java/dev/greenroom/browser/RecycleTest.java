@@ -11,10 +11,12 @@ import com.microsoft.playwright.Tracing;
 import com.microsoft.playwright.options.ColorScheme;
 import com.microsoft.playwright.options.Cookie;
 import dev.greenroom.browser.internal.Browsers;
-import dev.greenroom.fixture.internal.Lifetime;
-import dev.greenroom.fixture.internal.Owner;
-import dev.greenroom.fixture.internal.RunningTest;
-import dev.greenroom.fixture.internal.TestCase;
+import dev.greenroom.junit.internal.spring.TestClasses;
+import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.runtime.internal.Run;
+import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.runtime.internal.TeardownStack;
+import dev.greenroom.runtime.internal.attempt.TestIdentity;
 import dev.greenroom.support.LoopbackServer;
 import dev.greenroom.support.SiteTest;
 import java.util.ArrayList;
@@ -369,8 +371,9 @@ class RecycleTest extends SiteTest {
 
     /** Runs a body as a test with the annotations of a method. The pool hands out the worker that it got back last. */
     private <T> T during(String method, Supplier<T> body) {
-        RunningTest test = new RunningTest(
-                new TestCase(
+        RunningTest test = TestClasses.newAttempt(
+                Run.current(),
+                new TestIdentity(
                         RecycleTest.class,
                         ReflectionUtils.findMethod(RecycleTest.class, method),
                         String.valueOf(INVOCATIONS.incrementAndGet()),
@@ -379,7 +382,7 @@ class RecycleTest extends SiteTest {
         try (Owner.Visit ignored = test.enter()) {
             return body.get();
         } finally {
-            Lifetime.rethrow(test.end());
+            TeardownStack.rethrow(test.end());
         }
     }
 }

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.greenroom.GreenroomTest;
-import dev.greenroom.cleanup.internal.Stage;
-import dev.greenroom.cleanup.internal.Sweep;
-import dev.greenroom.fixture.internal.Owner;
+import dev.greenroom.cleanup.internal.DeadRunSweep;
+import dev.greenroom.cleanup.internal.SeedingEnvironment;
+import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.seed.ApiSeeder;
 import dev.greenroom.seed.DatabaseSeeder;
 import dev.greenroom.support.Cases;
@@ -264,12 +264,12 @@ class CleanupTest extends DatabaseTest {
     @ActiveProfiles("prod")
     static class ProductionTestCase {
         @Test
-        void seedsNothing(DatabaseSeeder seeder, ApiSeeder api, Cleanup cleanup, Stage stage) {
+        void seedsNothing(DatabaseSeeder seeder, ApiSeeder api, Cleanup cleanup, SeedingEnvironment shared) {
             for (Runnable attempt : List.<Runnable>of(
                     () -> seeder.insert("customer", Map.of()),
                     () -> api.post("/x", "{}"),
                     () -> cleanup.rows("customer", "city", "York"),
-                    () -> Sweep.run(stage, false, line -> {}))) {
+                    () -> DeadRunSweep.run(shared, false, line -> {}))) {
                 assertThatThrownBy(attempt::run).hasMessage("""
                         This environment is read-only, so nothing may be seeded or swept
                           Profiles: prod

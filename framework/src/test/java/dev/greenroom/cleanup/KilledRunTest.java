@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.greenroom.GreenroomTest;
 import dev.greenroom.data.Fake;
-import dev.greenroom.fixture.internal.Owner;
+import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.seed.ApiSeeder;
 import dev.greenroom.seed.DatabaseSeeder;
 import dev.greenroom.seed.Row;
@@ -49,7 +50,7 @@ class KilledRunTest extends DatabaseTest {
             JdbcTemplate application =
                     new JdbcTemplate(new SingleConnectionDataSource(System.getProperty("spring.datasource.url"), true));
             while (!Files.exists(Path.of("stop"))) {
-                Owner round = Owner.of(BusyTestCase.class, "", () -> context);
+                Owner round = Owner.of(Run.current(), BusyTestCase.class, "", () -> context);
                 try (Owner.Visit ignored = round.enter()) {
                     List<Row> customers = seeder.insertAll(
                             "customer",
@@ -91,18 +92,18 @@ class KilledRunTest extends DatabaseTest {
     @ValueSource(booleans = {false, true})
     void everyTableIsAsBeforeAndTheOtherRunPasses(boolean journalInAFile) throws IOException {
         Random random = new Random(journalInAFile ? 1 : 2);
-        try (SharedStage stage = new SharedStage(url, folder, journalInAFile)) {
-            Map<String, List<String>> before = stage.contents();
+        try (SharedEnvironment shared = new SharedEnvironment(url, folder, journalInAFile)) {
+            Map<String, List<String>> before = shared.contents();
             int recovered = 0;
-            try (Fork bystander = stage.run(BusyTestCase.class, OWNED, "-Dgreenroom.cleanup.on-leak=fail")
+            try (Fork bystander = shared.run(BusyTestCase.class, OWNED, "-Dgreenroom.cleanup.on-leak=fail")
                     .awaitOutput("round over")) {
                 // A random kill may find a run between two rounds. This one cannot, so there is always something to
                 // recover.
-                stage.run(BusyTestCase.class, OWNED, "-Dhold=true")
+                shared.run(BusyTestCase.class, OWNED, "-Dhold=true")
                         .awaitOutput("holding its data")
                         .kill();
                 for (int kill = 0; kill < Integer.getInteger("kills", 6) / 2; kill++) {
-                    try (Fork victim = stage.run(BusyTestCase.class, OWNED).awaitOutput("round over")) {
+                    try (Fork victim = shared.run(BusyTestCase.class, OWNED).awaitOutput("round over")) {
                         recovered += victim.output().contains("Removed ") ? 1 : 0;
                         // The random moment of the kill, not a wait for anything.
                         LockSupport.parkNanos(random.nextLong(400_000_000L));
@@ -111,17 +112,17 @@ class KilledRunTest extends DatabaseTest {
                 Files.createFile(folder.resolve("stop"));
                 bystander.passes();
             }
-            try (Fork sweep = stage.sweep("", OWNED)) {
+            try (Fork sweep = shared.sweep("", OWNED)) {
                 recovered += sweep.passes().contains("Removed ") ? 1 : 0;
             }
 
             System.out.println("Kills that left data to recover: " + recovered);
             assertThat(recovered).isPositive();
-            assertThat(stage.contents()).isEqualTo(before);
+            assertThat(shared.contents()).isEqualTo(before);
             if (journalInAFile) {
                 assertThat(folder.resolve("journal")).isDirectoryNotContaining("glob:**.jsonl");
             } else {
-                assertThat(rows(stage.sql, "greenroom_journal.entry")).isEmpty();
+                assertThat(rows(shared.sql, "greenroom_journal.entry")).isEmpty();
                 assertThat(folder.resolve("journal")).doesNotExist();
             }
         }

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.greenroom.fixture.internal.Owner;
+import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.support.DatabaseTest;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.entry;
 
 import dev.greenroom.GreenroomTest;
-import dev.greenroom.cleanup.internal.RunTag;
+import dev.greenroom.cleanup.internal.journal.RunTag;
 import dev.greenroom.data.Fake;
 import dev.greenroom.fixture.WorkerFixture;
 import dev.greenroom.seed.ApiSeeder;
@@ -50,28 +50,28 @@ class SweepTest extends DatabaseTest {
 
     @Test
     void sparesLiveRunsAndAllThatIsNotProvablyNew() throws IOException {
-        try (SharedStage stage = new SharedStage(url, folder, false);
-                Fork run = stage.run(HangingTestCase.class).awaitOutput("seeded")) {
-            stage.sql.execute("""
+        try (SharedEnvironment shared = new SharedEnvironment(url, folder, false);
+                Fork run = shared.run(HangingTestCase.class).awaitOutput("seeded")) {
+            shared.sql.execute("""
                     UPDATE purchase SET customer_id = 4; INSERT INTO purchase (customer_id) VALUES (2);
                     INSERT INTO customer (email, city) VALUES ('person', 'York')""");
-            Map<String, List<String>> whileAlive = stage.contents();
+            Map<String, List<String>> whileAlive = shared.contents();
             // A live run whose lock is gone, as when a proxy drops its connections.
-            stage.sql.execute(
+            shared.sql.execute(
                     "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name = 'Greenroom' AND datname = current_database()");
-            stage.sweep("").passes();
-            assertThat(stage.contents()).isEqualTo(whileAlive);
+            shared.sweep("").passes();
+            assertThat(shared.contents()).isEqualTo(whileAlive);
 
             run.kill();
-            assertThat(stage.sweep("--dry-run").fails())
+            assertThat(shared.sweep("--dry-run").fails())
                     .contains(
                             "Would remove 2 rows of customer, made by SweepTest.HangingTestCase.hangs: 2 rows of customer, 1 row of purchase");
-            assertThat(stage.contents()).isEqualTo(whileAlive);
+            assertThat(shared.contents()).isEqualTo(whileAlive);
 
-            assertThat(stage.sweep("").fails())
+            assertThat(shared.sweep("").fails())
                     .contains(
                             "nothing proves that purchase (id=1) is new", "nothing proves that customer (id=5) is new");
-            assertThat(stage.contents())
+            assertThat(shared.contents())
                     .contains(
                             entry("customer", List.of("(1,old,)", "(4,c,)", "(5,person,York)")),
                             entry("purchase", List.of("(1,4,1)")),
@@ -81,10 +81,10 @@ class SweepTest extends DatabaseTest {
 
     @Test
     void aJournalFileIsOnlyReplayedWhereItWasWrittenAndMayBeTorn() throws IOException {
-        try (SharedStage stage = new SharedStage(url, folder, true);
-                SharedStage elsewhere = new SharedStage(url, folder, true)) {
-            Map<String, List<String>> before = stage.contents();
-            stage.run(HangingTestCase.class, "-Dgreenroom.api.token=very-secret")
+        try (SharedEnvironment shared = new SharedEnvironment(url, folder, true);
+                SharedEnvironment elsewhere = new SharedEnvironment(url, folder, true)) {
+            Map<String, List<String>> before = shared.contents();
+            shared.run(HangingTestCase.class, "-Dgreenroom.api.token=very-secret")
                     .awaitOutput("seeded")
                     .kill();
             Path journal = folder.resolve("journal")
@@ -98,24 +98,24 @@ class SweepTest extends DatabaseTest {
             Map<String, List<String>> theirs = elsewhere.contents();
 
             elsewhere.sweep("").passes();
-            stage.sweep("").passes();
+            shared.sweep("").passes();
 
             assertThat(elsewhere.contents()).isEqualTo(theirs);
-            assertThat(stage.contents()).isEqualTo(before);
+            assertThat(shared.contents()).isEqualTo(before);
             assertThat(journal).doesNotExist();
         }
     }
 
     @Test
     void aKeyInATableThatWasResetSinceIsSomeoneElses() throws IOException {
-        try (SharedStage stage = new SharedStage(url, folder, false)) {
-            stage.run(HangingTestCase.class).awaitOutput("seeded").kill();
-            stage.sql.execute(
+        try (SharedEnvironment shared = new SharedEnvironment(url, folder, false)) {
+            shared.run(HangingTestCase.class).awaitOutput("seeded").kill();
+            shared.sql.execute(
                     "TRUNCATE customer RESTART IDENTITY CASCADE; INSERT INTO customer (email) VALUES ('x'), ('y')");
 
-            assertThat(stage.sweep("").fails()).contains("nothing proves that customer (id=2) is new");
+            assertThat(shared.sweep("").fails()).contains("nothing proves that customer (id=2) is new");
 
-            assertThat(rows(stage.sql, "customer")).hasSize(2);
+            assertThat(rows(shared.sql, "customer")).hasSize(2);
         }
     }
 
@@ -134,36 +134,36 @@ class SweepTest extends DatabaseTest {
 
     @Test
     void aRowThatWasSeenToBeOldStaysEvenInATestOwnedTable() throws IOException {
-        try (SharedStage stage = new SharedStage(url, folder, false)) {
+        try (SharedEnvironment shared = new SharedEnvironment(url, folder, false)) {
             String owned = "-Dgreenroom.cleanup.test-owned-tables=purchase,note";
-            Map<String, List<String>> before = stage.contents();
+            Map<String, List<String>> before = shared.contents();
 
-            assertThat(stage.run(RepointingTestCase.class, owned).passes())
+            assertThat(shared.run(RepointingTestCase.class, owned).passes())
                     .contains("purchase (id=1) existed before the test");
-            stage.sweep("", owned).fails();
-            assertThat(stage.sql.update("UPDATE purchase SET customer_id = 1")).isOne();
-            stage.sweep("", owned).passes();
+            shared.sweep("", owned).fails();
+            assertThat(shared.sql.update("UPDATE purchase SET customer_id = 1")).isOne();
+            shared.sweep("", owned).passes();
 
-            assertThat(stage.contents()).isEqualTo(before);
+            assertThat(shared.contents()).isEqualTo(before);
         }
     }
 
     @Test
     void saysWhatItCouldNotLookAt() throws IOException {
-        try (SharedStage stage = new SharedStage(url, folder, false)) {
-            stage.run(HangingTestCase.class).awaitOutput("seeded").kill();
-            stage.api.answer(request -> new LoopbackServer.Reply(404, ""));
+        try (SharedEnvironment shared = new SharedEnvironment(url, folder, false)) {
+            shared.run(HangingTestCase.class).awaitOutput("seeded").kill();
+            shared.api.answer(request -> new LoopbackServer.Reply(404, ""));
 
-            assertThat(stage.sweep(
+            assertThat(shared.sweep(
                                     "",
-                                    "-Dgreenroom.api.url=" + stage.api.url() + "/v2",
+                                    "-Dgreenroom.api.url=" + shared.api.url() + "/v2",
                                     "-Dgreenroom.cleanup.tagged-endpoints[0].list=/prodcts",
                                     "-Dgreenroom.cleanup.tagged-endpoints[0].field=sku")
                             .fails())
                     .contains(
-                            "it was made through another API: " + stage.api.url(),
+                            "it was made through another API: " + shared.api.url(),
                             "it does not list objects with the field sku");
-            assertThat(stage.api.log()).containsExactly("GET /v2/prodcts");
+            assertThat(shared.api.log()).containsExactly("GET /v2/prodcts");
         }
     }
 
@@ -201,20 +201,20 @@ class SweepTest extends DatabaseTest {
         String old = RunTag.at(Instant.now().minus(Duration.ofDays(2))).text();
         String young = RunTag.at(Instant.now().minus(Duration.ofHours(2))).text();
         String lookalike = old.substring(0, 13) + (old.endsWith("0") ? "1" : "0");
-        try (SharedStage stage = new SharedStage(url, folder, false)) {
+        try (SharedEnvironment shared = new SharedEnvironment(url, folder, false)) {
             for (String tag : List.of(young, lookalike)) {
-                stage.sql.update(
+                shared.sql.update(
                         "WITH made AS (INSERT INTO customer (email) VALUES (?)) INSERT INTO product (sku) VALUES (?)",
                         "user-" + tag + "1@example.com",
                         "SKU-" + tag + "2");
             }
-            Map<String, List<String>> kept = stage.contents();
-            stage.sql.update(
+            Map<String, List<String>> kept = shared.contents();
+            shared.sql.update(
                     "WITH made AS (INSERT INTO customer (email) VALUES (?)) INSERT INTO product (sku) VALUES (?)",
                     "user-" + old + "1@example.com",
                     "SKU-" + old + "2");
 
-            assertThat(stage.sweep(
+            assertThat(shared.sweep(
                                     "",
                                     "-Dgreenroom.cleanup.tagged-columns=customer.email",
                                     "-Dgreenroom.cleanup.tagged-endpoints[0].list=/products",
@@ -223,7 +223,7 @@ class SweepTest extends DatabaseTest {
                     .contains(
                             "Removed tagged rows: 1 row of customer", "Removed tagged items of /products: /products/4");
 
-            assertThat(stage.contents()).isEqualTo(kept);
+            assertThat(shared.contents()).isEqualTo(kept);
         }
     }
 
@@ -250,15 +250,15 @@ class SweepTest extends DatabaseTest {
 
     @Test
     void aTenantGoesWithItsWorkerAndTheAuditListsTheRest() throws IOException {
-        try (SharedStage stage = new SharedStage(url, folder, false)) {
+        try (SharedEnvironment shared = new SharedEnvironment(url, folder, false)) {
             String audit = "-Dgreenroom.cleanup.audit=true";
-            assertThat(stage.run(CarelessTestCase.class, audit, "-Dgreenroom.workers=2")
+            assertThat(shared.run(CarelessTestCase.class, audit, "-Dgreenroom.workers=2")
                             .passes())
                     .contains("  Reason: product: 4, such as (id=2)\n  Action: claim them");
-            assertThat(stage.run(CarelessTestCase.class, audit, "-Dgreenroom.cleanup.on-leak=fail")
+            assertThat(shared.run(CarelessTestCase.class, audit, "-Dgreenroom.cleanup.on-leak=fail")
                             .fails())
                     .contains("The run did not remove all of its data", "product: 4, such as (id=6)");
-            assertThat(List.of(rows(stage.sql, "customer"), rows(stage.sql, "purchase")))
+            assertThat(List.of(rows(shared.sql, "customer"), rows(shared.sql, "purchase")))
                     .allMatch(left -> left.size() == 1);
         }
     }

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.greenroom.GreenroomTest;
-import dev.greenroom.cleanup.internal.RunTag;
+import dev.greenroom.cleanup.internal.journal.RunTag;
+import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.support.Cases;
 import java.time.Instant;
 import java.util.List;
@@ -91,7 +92,7 @@ class FakeTest {
         assertThat(Set.copyOf(values))
                 .hasSize(2_000)
                 .allMatch(value -> value.length() <= limit
-                        && value.contains(RunTag.current().text()) == limit >= 18);
+                        && value.contains(RunTag.of(Run.current()).text()) == limit >= 18);
     }
 
     @Test

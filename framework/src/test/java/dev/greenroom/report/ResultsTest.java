@@ -7,7 +7,7 @@ import dev.greenroom.GreenroomTest;
 import dev.greenroom.cli.Main;
 import dev.greenroom.fixture.CurrentTest;
 import dev.greenroom.fixture.WorkerFixture;
-import dev.greenroom.report.internal.Timings;
+import dev.greenroom.report.internal.format.Timings;
 import dev.greenroom.support.Fork;
 import java.io.File;
 import java.io.IOException;

@@ -2,8 +2,9 @@ package dev.greenroom.support;
 
 import dev.greenroom.GreenroomTest;
 import dev.greenroom.cleanup.Cleanup;
-import dev.greenroom.fixture.internal.Lifetime;
-import dev.greenroom.fixture.internal.Owner;
+import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.runtime.internal.Run;
+import dev.greenroom.runtime.internal.TeardownStack;
 import dev.greenroom.seed.DatabaseSeeder;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -34,7 +35,7 @@ public abstract class DatabaseTest {
     void startEmpty() {
         url = context.getEnvironment().getProperty("spring.datasource.url");
         SingleConnectionDataSource connection = new SingleConnectionDataSource(url, true);
-        Owner.current("sql").lifetime().atEnd(connection);
+        Owner.current("sql").teardown().atEnd(connection);
         sql = new JdbcTemplate(connection);
         sql.execute("DROP SCHEMA public CASCADE; CREATE SCHEMA public; GRANT ALL ON SCHEMA public TO PUBLIC");
     }
@@ -45,12 +46,12 @@ public abstract class DatabaseTest {
         try (Owner.Visit ignored = owner.enter()) {
             body.run();
         } finally {
-            Lifetime.rethrow(owner.end());
+            TeardownStack.rethrow(owner.end());
         }
     }
 
     protected Owner newTest() {
-        return Owner.of(DatabaseTest.class, "", () -> context);
+        return Owner.of(Run.current(), DatabaseTest.class, "", () -> context);
     }
 
     protected List<String> rows(String table) {

@@ -3,7 +3,8 @@ package dev.greenroom.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.greenroom.GreenroomTest;
-import dev.greenroom.fixture.internal.Owner;
+import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.seed.DatabaseSeeder;
 import java.math.BigDecimal;
 import java.sql.Connection;
@@ -58,7 +59,7 @@ class SeedingBenchmark {
 
     /** In an owner of its own, whose end is a test's teardown. */
     private void seedAndRemove(List<Map<String, Object>> rows) {
-        Owner test = Owner.of(getClass(), "", () -> context);
+        Owner test = Owner.of(Run.current(), getClass(), "", () -> context);
         String count = String.format(Locale.ROOT, "%,d", rows.size());
         try (Owner.Visit ignored = test.enter()) {
             timings.time("Seed " + count, () -> seeder.insertAll("item", rows));

@@ -8,16 +8,18 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.PlaywrightException;
-import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import dev.greenroom.browser.BrowserContextCustomizer;
 import dev.greenroom.browser.BrowserOptions;
-import dev.greenroom.env.internal.EarlySettings;
-import dev.greenroom.env.internal.Projects;
-import dev.greenroom.env.internal.Site;
-import dev.greenroom.fixture.internal.Fixtures;
-import dev.greenroom.fixture.internal.Owner;
-import dev.greenroom.fixture.internal.RunningTest;
-import java.time.Duration;
+import dev.greenroom.browser.internal.launch.BrowserProperties;
+import dev.greenroom.browser.internal.launch.Engine;
+import dev.greenroom.browser.internal.options.ContextOptions;
+import dev.greenroom.browser.internal.options.ContextProperties;
+import dev.greenroom.browser.internal.options.Isolation;
+import dev.greenroom.env.internal.BrowserProjects;
+import dev.greenroom.env.internal.SiteUrls;
+import dev.greenroom.fixture.internal.FixtureRegistrar;
+import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.runtime.internal.RunningTest;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,34 +37,32 @@ import org.springframework.util.StringUtils;
 public final class Browsers {
 
     /** The name of the bean that holds the test's own page. */
-    public static final String PAGE_BEAN = Fixtures.PREFIX + "page";
+    public static final String PAGE_BEAN = FixtureRegistrar.PREFIX + "page";
+
+    private record PageExpected() {}
 
     private record Project(BrowserProperties launch, ContextProperties defaults) {}
 
     private final Map<String, Project> projects = new ConcurrentHashMap<>();
     private final Environment environment;
-    private final Site site;
+    private final SiteUrls site;
 
-    Browsers(Environment environment, Site site) {
+    Browsers(Environment environment, SiteUrls site) {
         this.environment = environment;
         this.site = site;
-        // Playwright has one value for the JVM, so a test's own would change every later test.
-        Duration assertions = EarlySettings.get().assertionTimeout();
-        if (assertions != null) {
-            PlaywrightAssertions.setDefaultAssertionTimeout((double) assertions.toMillis());
-        }
     }
 
     /** Has the browser start while the caller goes on, with settings that are known before Spring's context is. */
     public static void startEarly(Owner owner, Environment environment) {
         WorkerBrowsers.startEarly(
-                owner.worker(), () -> Projects.bind(environment, owner.project(), BrowserProperties.class));
+                owner.worker(), () -> BrowserProjects.bind(environment, owner.project(), BrowserProperties.class));
     }
 
     /** Whether a project's browser is on this machine and has no proxy. */
     public static boolean connectsFromHere(Environment environment, String project) {
-        return !Projects.bind(environment, project, BrowserProperties.class).isRemote()
-                && Projects.bind(environment, project, ContextProperties.class)
+        return !BrowserProjects.bind(environment, project, BrowserProperties.class)
+                        .isRemote()
+                && BrowserProjects.bind(environment, project, ContextProperties.class)
                         .proxy()
                         .isEmpty();
     }
@@ -97,7 +97,7 @@ public final class Browsers {
 
     /** Says that the test's context, if it is yet to be made, is wanted for its page, so that the two may come together. */
     public void expectPage() {
-        RunningTest.current("Page").lifetime().value(PAGE_BEAN, () -> true);
+        RunningTest.current("Page").state().get(PageExpected.class, PageExpected::new);
     }
 
     /** The running test's own context, which may have been made ahead or recycled. */
@@ -109,8 +109,8 @@ public final class Browsers {
                 options -> readyPage(test, options)
                         .map(page -> {
                             options.applyTimeouts(page.context());
-                            return test.lifetime()
-                                    .value(List.of(Page.class, page.context()), () -> page)
+                            return test.state()
+                                    .get(Page.class, page.context(), () -> page)
                                     .context();
                         })
                         .orElseGet(() -> open(options)));
@@ -123,24 +123,31 @@ public final class Browsers {
         }
         WorkerBrowsers browsers = browsersOf(test);
         Function<Browser.NewContextOptions, BrowserContext> ownerless = given -> browsers.unnoticed(() -> open(given));
-        if (options.isolation == Isolation.RECYCLE) {
-            return browsers.recycler().lend(test, browser(), options.options, ownerless);
+        if (options.isolation() == Isolation.RECYCLE) {
+            return browsers.recycler().lend(test, browser(), options.playwrightOptions(), ownerless);
         }
         // A spare would be a second window, or take a place that a remote browser's other users need.
-        return launch.isHeadless() && !launch.isRemote() && test.lifetime().find(PAGE_BEAN) != null
-                ? browsers.spare().take(test, browser(), options.options, () -> ownerless.apply(options.options))
+        return browsers.isHeadless(launch)
+                        && !launch.isRemote()
+                        && test.state().find(PageExpected.class).isPresent()
+                ? browsers.spare()
+                        .take(
+                                test,
+                                browser(),
+                                options.playwrightOptions(),
+                                () -> ownerless.apply(options.playwrightOptions()))
                 : Optional.empty();
     }
 
     /** The page that the context came with, or else a new one. */
     public Page firstPageOf(BrowserContext context) {
-        return Owner.current("Page").lifetime().value(List.of(Page.class, context), context::newPage);
+        return Owner.current("Page").state().get(Page.class, context, context::newPage);
     }
 
     private BrowserContext watched(Owner owner, ContextOptions options, Function<ContextOptions, BrowserContext> open) {
         List<Consumer<BrowserContext>> waiting = owner instanceof RunningTest test
                 ? test.context().getBeanProvider(OpenPages.Watcher.class).stream()
-                        .map(watcher -> watcher.configure(test, options.options))
+                        .map(watcher -> watcher.configure(test, options.playwrightOptions()))
                         .toList()
                 : List.of();
         BrowserContext context = open.apply(options);
@@ -155,7 +162,7 @@ public final class Browsers {
     }
 
     private BrowserContext open(ContextOptions options) {
-        BrowserContext context = open(options.options);
+        BrowserContext context = open(options.playwrightOptions());
         options.applyTimeouts(context);
         return context;
     }
@@ -189,6 +196,7 @@ public final class Browsers {
     }
 
     private WorkerBrowsers browsersOf(Owner owner) {
+        DefaultAssertionTimeout.applyOnce(owner.run());
         return WorkerBrowsers.of(owner, projectOf(owner).launch());
     }
 
@@ -196,26 +204,27 @@ public final class Browsers {
         return projects.computeIfAbsent(
                 owner.project(),
                 name -> new Project(
-                        Projects.bind(environment, name, BrowserProperties.class),
-                        Projects.bind(environment, name, ContextProperties.class)));
+                        BrowserProjects.bind(environment, name, BrowserProperties.class),
+                        BrowserProjects.bind(environment, name, ContextProperties.class)));
     }
 
     /** Settings, then customizer beans, then a test's annotations. */
     private ContextOptions optionsFor(Owner owner, @Nullable String storageState) {
-        ContextOptions layers = new ContextOptions(browsersOf(owner).playwright());
+        ContextOptions layers = new ContextOptions(
+                browsersOf(owner).playwright(), owner.run().settings().isDebugging());
         // With the slash, a relative address keeps the base URL's path prefix.
-        site.findBaseUrl().ifPresent(url -> layers.options.setBaseURL(url + "/"));
+        site.findBaseUrl().ifPresent(url -> layers.playwrightOptions().setBaseURL(url + "/"));
         layers.add(projectOf(owner).defaults());
         owner.context()
                 .getBeanProvider(BrowserContextCustomizer.class)
                 .orderedStream()
-                .forEach(customizer -> customizer.customize(layers.options));
+                .forEach(customizer -> customizer.customize(layers.playwrightOptions()));
         layersOf(owner).skip(1).forEach(layers::add);
         if (storageState != null) {
-            layers.options.storageState = storageState;
+            layers.playwrightOptions().storageState = storageState;
         }
         if (projectOf(owner).launch().engine() == Engine.FIREFOX) {
-            layers.options.isMobile = null; // it has no such mode, and would refuse a device for it
+            layers.playwrightOptions().isMobile = null; // it has no such mode, and would refuse a device for it
         }
         return layers;
     }
@@ -223,7 +232,7 @@ public final class Browsers {
     /** The settings, and then a test's annotations. */
     private Stream<ContextProperties> layersOf(Owner owner) {
         List<BrowserOptions> annotations =
-                owner instanceof RunningTest test ? test.testCase().annotations(BrowserOptions.class) : List.of();
+                owner instanceof RunningTest test ? test.testIdentity().annotations(BrowserOptions.class) : List.of();
         return Stream.concat(
                 Stream.of(projectOf(owner).defaults()),
                 annotations.stream().map(annotation -> ContextProperties.of(annotation, environment)));

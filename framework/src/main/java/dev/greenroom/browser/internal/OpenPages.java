@@ -4,10 +4,10 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.PlaywrightException;
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.fixture.internal.Owner;
-import dev.greenroom.fixture.internal.RunningTest;
-import dev.greenroom.fixture.internal.TimeLimit;
+import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.TimeLimit;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +24,7 @@ public final class OpenPages {
     /** Looks into a failure on a page before its screenshot is taken. */
     public interface Examiner {
         /** Adds its findings about the pages that respond to the details. It may draw marks on the pages for their screenshots. */
-        void examine(List<Page> pages, Throwable failure, Explanation details);
+        void examine(List<Page> pages, Throwable failure, LabelledMessage details);
 
         void removeMarks(Page page);
     }
@@ -52,20 +52,24 @@ public final class OpenPages {
     private OpenPages(RunningTest test, WorkerBrowsers browsers) {
         this.test = test;
         this.browsers = browsers;
+    }
+
+    private OpenPages start() {
         test.steps().listen(this::groupInTrace);
         test.onFailure((failure, details) ->
                 stuck |= failure instanceof TimeLimit.Exceeded || failure instanceof TimeoutException);
-        test.lifetime()
+        test.teardown()
                 .atVeryEnd(() -> contexts.stream().filter(context -> stuck).forEach(browsers::replace));
         test.context().getBeanProvider(Watcher.class).forEach(watcher -> watcher.started(test, this));
+        return this;
     }
 
     static OpenPages of(RunningTest test, WorkerBrowsers browsers) {
-        return test.lifetime().value(OpenPages.class, () -> new OpenPages(test, browsers));
+        return test.state().get(OpenPages.class, () -> new OpenPages(test, browsers).start());
     }
 
     public static Optional<OpenPages> find(RunningTest test) {
-        return Optional.ofNullable((OpenPages) test.lifetime().find(OpenPages.class));
+        return test.state().find(OpenPages.class);
     }
 
     void watch(BrowserContext context) {

@@ -2,7 +2,7 @@ package dev.greenroom.browser.internal;
 
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Request;
-import dev.greenroom.env.internal.Secrets;
+import dev.greenroom.support.internal.Secrets;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

@@ -6,68 +6,86 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.PlaywrightException;
-import dev.greenroom.env.internal.Daemons;
-import dev.greenroom.fixture.internal.Owner;
-import dev.greenroom.fixture.internal.RunningTest;
-import dev.greenroom.fixture.internal.TimeLimit;
-import dev.greenroom.fixture.internal.Timeouts;
-import dev.greenroom.fixture.internal.Worker;
+import dev.greenroom.browser.internal.launch.BrowserDownload;
+import dev.greenroom.browser.internal.launch.BrowserLauncher;
+import dev.greenroom.browser.internal.launch.BrowserProperties;
+import dev.greenroom.browser.internal.launch.PlaywrightDriver;
+import dev.greenroom.browser.internal.reuse.PageRecycler;
+import dev.greenroom.browser.internal.reuse.SparePage;
+import dev.greenroom.browser.internal.reuse.WorkerContexts;
+import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.runtime.internal.Timeouts;
+import dev.greenroom.runtime.internal.Worker;
+import dev.greenroom.support.internal.DaemonThreads;
+import dev.greenroom.support.internal.TimeLimit;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
 /** A worker's Playwright and its browsers. They last for the whole run, across classes and Spring contexts. */
-final class WorkerBrowsers {
+final class WorkerBrowsers implements WorkerContexts {
 
     /** For a call that has no time-out of its own and takes a moment, or some seconds with a long trace. */
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
-    private static final Object HEAD_START = new Object();
+    /** The thread that launches the browser early, if there is one. */
+    private record HeadStart(Optional<Thread> thread) {}
 
     private final Worker worker;
     private final Playwright playwright;
     private final Map<BrowserProperties, Browser> browsers = new HashMap<>();
-    private final Recycler recycler = new Recycler(this);
+    private final PageRecycler recycler = new PageRecycler(this);
     private final SparePage spare = new SparePage(this);
     private boolean noticing = true;
 
-    private WorkerBrowsers(Worker worker, Map<String, String> driverEnvironment) {
+    private WorkerBrowsers(Worker worker, Playwright playwright) {
         this.worker = worker;
-        this.playwright = PlaywrightDriver.start(driverEnvironment);
-        worker.lifetime().atEnd(playwright); // the driver closes its browsers as it exits
+        this.playwright = playwright;
     }
 
     static WorkerBrowsers of(Owner owner, BrowserProperties launch) {
         Worker worker = owner.worker();
-        worker.lifetime().<Optional<Thread>>value(HEAD_START, Optional::empty).ifPresent(Daemons::await);
+        worker.state()
+                .get(HeadStart.class, () -> new HeadStart(Optional.empty()))
+                .thread()
+                .ifPresent(DaemonThreads::await);
         return of(worker, launch);
     }
 
-    /** Launches a new worker's browser in the background. Its first use waits for that, and meets any failure anew. */
+    /** Launches a new worker's browser in the background. Its first use waits for that, and meets any failure again. */
     static void startEarly(Worker worker, Supplier<BrowserProperties> settings) {
-        worker.lifetime().value(HEAD_START, () -> {
+        worker.state().get(HeadStart.class, () -> {
             BrowserProperties launch = settings.get();
-            Thread headStart = Daemons.start("browser", () -> of(worker, launch).browser(launch));
-            worker.lifetime().atEnd(headStart::join);
-            return Optional.of(headStart);
+            Thread headStart =
+                    DaemonThreads.start("browser", () -> of(worker, launch).browser(launch));
+            worker.teardown().atEnd(headStart::join);
+            return new HeadStart(Optional.of(headStart));
         });
     }
 
     private static WorkerBrowsers of(Worker worker, BrowserProperties launch) {
-        Map<String, String> environment = launch.driverEnvironment();
-        return worker.lifetime()
-                .value(List.of(WorkerBrowsers.class, environment), () -> new WorkerBrowsers(worker, environment));
+        Map<String, String> environment =
+                launch.driverEnvironment(worker.run().settings().isDebugging());
+        return worker.state().get(WorkerBrowsers.class, environment, () -> {
+            Playwright playwright = PlaywrightDriver.start(environment);
+            worker.teardown().atEnd(playwright); // the driver closes its browsers as it exits
+            return new WorkerBrowsers(worker, playwright);
+        });
+    }
+
+    boolean isHeadless(BrowserProperties launch) {
+        return launch.headless() && !worker.run().settings().isDebugging();
     }
 
     SparePage spare() {
         return spare;
     }
 
-    Recycler recycler() {
+    PageRecycler recycler() {
         return recycler;
     }
 
@@ -78,7 +96,8 @@ final class WorkerBrowsers {
     Browser browser(BrowserProperties launch) {
         Browser browser = browsers.get(launch);
         if (browser == null || !browser.isConnected()) {
-            browser = new BrowserLauncher(playwright, launch).launch();
+            browser = new BrowserLauncher(playwright, launch, isHeadless(launch), BrowserDownload.of(worker.run()))
+                    .launch();
             browser.onContext(this::notice);
             browsers.put(launch, browser);
         }
@@ -102,11 +121,8 @@ final class WorkerBrowsers {
         }
     }
 
-    void adopt(BrowserContext context, Owner owner) {
-        adopt(context, owner, context::close);
-    }
-
-    void adopt(BrowserContext context, Owner owner, Runnable end) {
+    @Override
+    public void adopt(BrowserContext context, Owner owner, Runnable end) {
         // A class gives its worker back after @BeforeAll, so what it opened there can only end with the worker.
         closeWith(
                 owner.kind() == Owner.Kind.CLASS ? owner.workerFixtures() : owner,
@@ -118,7 +134,7 @@ final class WorkerBrowsers {
     }
 
     void closeWith(Owner owner, Object value, Runnable close) {
-        owner.lifetime().closeOnce(value, () -> {
+        owner.teardown().closeOnce(value, () -> {
             if (!worker.isAbandoned()) {
                 close.run();
             }
@@ -132,7 +148,7 @@ final class WorkerBrowsers {
             return;
         }
         try {
-            TimeLimit.within(Timeouts.areLifted() ? null : PATIENCE, "A call", "nothing", () -> {
+            TimeLimit.within(Timeouts.areLifted(worker.run()) ? null : PATIENCE, "A call", "nothing", () -> {
                 calls.run();
                 return calls;
             });
@@ -148,8 +164,8 @@ final class WorkerBrowsers {
         }
     }
 
-    /** Closes a context that belongs to nobody. */
-    void discard(BrowserContext context) {
+    @Override
+    public void discard(BrowserContext context) {
         patiently(context, context::close);
     }
 

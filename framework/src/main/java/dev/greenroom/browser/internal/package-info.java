@@ -1,4 +1,4 @@
-/** Finding, launching and leasing browsers. Not public API. */
+/** Hands each test its browser context and pages, and watches them. Not public API. */
 @NullMarked
 package dev.greenroom.browser.internal;
 

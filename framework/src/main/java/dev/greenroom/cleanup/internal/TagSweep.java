@@ -2,8 +2,17 @@ package dev.greenroom.cleanup.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.greenroom.database.internal.Session;
-import dev.greenroom.database.internal.Table;
+import dev.greenroom.cleanup.internal.journal.Journals;
+import dev.greenroom.cleanup.internal.journal.RunTag;
+import dev.greenroom.cleanup.internal.rows.HighestKeyCheck;
+import dev.greenroom.cleanup.internal.rows.LeftoverReason;
+import dev.greenroom.cleanup.internal.rows.RowRemoval;
+import dev.greenroom.cleanup.internal.rows.StoredRow;
+import dev.greenroom.database.internal.SqlSession;
+import dev.greenroom.database.internal.schema.Table;
+import dev.greenroom.http.internal.ApiClient;
+import dev.greenroom.http.internal.JsonFields;
+import dev.greenroom.support.internal.Retries;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,65 +25,65 @@ import tools.jackson.databind.JsonNode;
 /** The safety net for data that no journal knows: it goes by the run tag in a unique value, and that tag's age. */
 final class TagSweep {
 
-    private final Stage stage;
+    private final SeedingEnvironment environment;
     private final Journals journals;
     private final boolean dryRun;
     private final Map<RunTag, Boolean> stale = new HashMap<>();
 
-    TagSweep(Stage stage, Journals journals, boolean dryRun) {
-        this.stage = stage;
+    TagSweep(SeedingEnvironment environment, Journals journals, boolean dryRun) {
+        this.environment = environment;
         this.journals = journals;
         this.dryRun = dryRun;
     }
 
-    List<Outcome> run() {
-        List<Outcome> outcomes = new ArrayList<>();
-        for (CleanupProperties.TaggedEndpoint endpoint : stage.settings().taggedEndpoints()) {
+    List<UndoResult> run() {
+        List<UndoResult> outcomes = new ArrayList<>();
+        for (CleanupProperties.TaggedEndpoint endpoint : environment.settings().taggedEndpoints()) {
             outcomes.add(guarded("tagged items of " + endpoint.list(), what -> sweep(what, endpoint)));
         }
-        if (!stage.settings().taggedColumns().isEmpty()) {
+        if (!environment.settings().taggedColumns().isEmpty()) {
             outcomes.add(guarded(
                     "tagged rows",
-                    what -> Retries.of(() -> stage.database().inTransaction(session -> sweep(what, session)))));
+                    what -> Retries.of(() -> environment.database().inTransaction(session -> sweep(what, session)))));
         }
         return outcomes;
     }
 
-    private static Outcome guarded(String what, Function<String, Outcome> sweep) {
+    private static UndoResult guarded(String what, Function<String, UndoResult> sweep) {
         try {
             return sweep.apply(what);
         } catch (RuntimeException e) {
-            return Outcome.blocked(what, Obstacle.of(e));
+            return UndoResult.blocked(what, LeftoverReason.of(e));
         }
     }
 
     private boolean isStale(String value) {
-        Instant limit = Instant.now().minus(stage.settings().taggedMaxAge());
+        Instant limit = Instant.now().minus(environment.settings().taggedMaxAge());
         return RunTag.in(value)
                 .filter(tag ->
                         stale.computeIfAbsent(tag, any -> tag.started().isBefore(limit) && !journals.isAlive(tag)))
                 .isPresent();
     }
 
-    private Outcome sweep(String what, Session session) {
-        RowRemoval removal = new RowRemoval(
+    private UndoResult sweep(String what, SqlSession session) {
+        RowRemoval removal = RowRemoval.begin(
                 session,
-                new Marks(Map.of(), Set.copyOf(stage.settings().testOwnedTables())),
-                journals.seededByOthers(stage.database(), session, entry -> false));
-        for (String setting : stage.settings().taggedColumns()) {
+                new HighestKeyCheck(Map.of(), Set.copyOf(environment.settings().testOwnedTables())),
+                journals.seededByOthers(environment.database(), session, entry -> false));
+        for (String setting : environment.settings().taggedColumns()) {
             int dot = setting.lastIndexOf('.');
             if (dot < 0) {
                 throw new IllegalArgumentException(
                         "greenroom.cleanup.tagged-columns has \"" + setting + "\"; write it as table.column");
             }
-            Table table = removal.finder().catalogue().table(setting.substring(0, dot));
+            Table table = removal.finder().schema().table(setting.substring(0, dot));
             String tag =
                     "substring(t." + table.column(setting.substring(dot + 1)).sql() + "::text FROM ?)";
             List<String> tags = session.query(
                     row -> requireNonNullElse(row.getString(1), ""),
                     "SELECT DISTINCT " + tag + " FROM " + table.only() + " t",
                     RunTag.PATTERN);
-            List<Found> rows = removal.finder()
+            List<StoredRow> rows = removal.finder()
                     .select(
                             table,
                             "WHERE " + tag + " = ANY (?)",
@@ -84,36 +93,36 @@ final class TagSweep {
                     .filter(row -> !removal.seededByOthers(table).containsKey(row.place()))
                     .toList());
         }
-        List<Obstacle> obstacles = removal.plan();
+        List<LeftoverReason> reasons = removal.plan();
         if (!dryRun) {
             removal.delete();
         }
-        return new Outcome(what, Outcome.inWords(removal.counts()), obstacles);
+        return new UndoResult(what, UndoResult.inWords(removal.counts()), reasons);
     }
 
-    private Outcome sweep(String what, CleanupProperties.TaggedEndpoint endpoint) {
-        ApiClient api = stage.api();
+    private UndoResult sweep(String what, CleanupProperties.TaggedEndpoint endpoint) {
+        ApiClient api = environment.api();
         UndoRequest undo = endpoint.undo() == null
                 ? UndoRequest.deleteBelow(endpoint.list(), api.idField())
                 : UndoRequest.parse(endpoint.undo());
-        Outcome outcome = new Outcome(what, new ArrayList<>(), new ArrayList<>());
+        UndoResult outcome = new UndoResult(what, new ArrayList<>(), new ArrayList<>());
         List<JsonNode> items =
                 api.list(api.resolve(endpoint.list()), endpoint.field()).orElse(null);
         if (items == null
                 || (!items.isEmpty()
                         && items.stream()
                                 .allMatch(item ->
-                                        Json.field(item, endpoint.field()).isEmpty()))) {
-            return Outcome.blocked(
+                                        JsonFields.field(item, endpoint.field()).isEmpty()))) {
+            return UndoResult.blocked(
                     what,
-                    new Obstacle(
+                    new LeftoverReason(
                             "it does not list objects with the field " + endpoint.field(),
                             "correct greenroom.cleanup.tagged-endpoints"));
         }
         for (JsonNode item : items) {
-            if (Json.field(item, endpoint.field()).filter(this::isStale).isPresent()) {
+            if (JsonFields.field(item, endpoint.field()).filter(this::isStale).isPresent()) {
                 try {
-                    String path = Json.expand(undo.template(), item)
+                    String path = JsonFields.expand(undo.template(), item)
                             .orElseThrow(
                                     () -> new IllegalStateException("an item lacks a field of " + undo.template()));
                     if (dryRun
@@ -122,7 +131,7 @@ final class TagSweep {
                         outcome.removed().add(path);
                     }
                 } catch (IllegalStateException e) {
-                    outcome.obstacles().add(Obstacle.of(e));
+                    outcome.reasons().add(LeftoverReason.of(e));
                 }
             }
         }

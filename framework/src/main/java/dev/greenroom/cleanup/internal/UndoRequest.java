@@ -1,6 +1,6 @@
 package dev.greenroom.cleanup.internal;
 
-import dev.greenroom.env.internal.Explanation;
+import dev.greenroom.support.internal.LabelledMessage;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.util.StringUtils;
@@ -13,7 +13,7 @@ public record UndoRequest(String method, String template) {
     public static UndoRequest parse(String text) {
         Matcher form = FORM.matcher(text.strip());
         if (!form.matches()) {
-            throw Explanation.of("\"" + text + "\" is not an undo request")
+            throw LabelledMessage.of("\"" + text + "\" is not an undo request")
                     .action(
                             "give a method and a path with a field of the resource in it, such as DELETE /api/products/{id}")
                     .asIllegalArgument();

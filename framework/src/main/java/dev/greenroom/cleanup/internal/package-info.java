@@ -1,4 +1,4 @@
-/** The journal, and the removal of rows and API resources. Not public API. */
+/** Decides when seeded data is undone, sweeps after dead runs, and reports what is left. Not public API. */
 @NullMarked
 package dev.greenroom.cleanup.internal;
 

@@ -1,8 +1,8 @@
 package dev.greenroom.database.internal;
 
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.fixture.internal.Lifetime;
-import dev.greenroom.fixture.internal.Run;
+import dev.greenroom.runtime.internal.Run;
+import dev.greenroom.runtime.internal.RunResources;
+import dev.greenroom.support.internal.LabelledMessage;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -25,32 +25,32 @@ public final class Database implements AutoCloseable {
     /** Embedded servers are copies of one template and share its system identifier, so each gets a name of its own. */
     private static final Pattern EMBEDDED_CLUSTER = Pattern.compile("greenroom-[0-9a-f-]{36}");
 
-    private final Login login;
+    private final ConnectionSettings settings;
     private final PGSimpleDataSource source = new PGSimpleDataSource();
     private final Deque<Connection> idle = new ConcurrentLinkedDeque<>();
     private final Supplier<String> identity = SingletonSupplier.of(this::readIdentity);
 
-    private Database(Login login) {
-        this.login = login;
+    private Database(ConnectionSettings settings) {
+        this.settings = settings;
         source.setApplicationName("Greenroom");
-        source.setUser(login.username().isEmpty() ? null : login.username());
-        source.setPassword(login.password().isEmpty() ? null : login.password());
-        source.setURL(login.url());
+        source.setUser(settings.username().isEmpty() ? null : settings.username());
+        source.setPassword(settings.password().isEmpty() ? null : settings.password());
+        source.setURL(settings.url());
         source.setPrepareThreshold(0); // a plan that was made for one row is no good for 100,000
         source.setTcpKeepAlive(true);
     }
 
-    /** The run's connections for a login, closed when the run ends. */
-    public static Database of(Login login) {
-        Lifetime run = Run.current().lifetime();
-        return run.sharedValue(login, () -> {
-            Database database = new Database(login);
-            run.atEnd(database);
+    /** The run's connections for a settings, closed when the run ends. */
+    public static Database of(Run run, ConnectionSettings settings) {
+        RunResources resources = run.resources();
+        return resources.state().shared(Database.class, settings, () -> {
+            Database database = new Database(settings);
+            resources.teardown().atEnd(database);
             return database;
         });
     }
 
-    static String newEmbeddedClusterName() {
+    public static String newEmbeddedClusterName() {
         return "greenroom-" + UUID.randomUUID();
     }
 
@@ -68,18 +68,18 @@ public final class Database implements AutoCloseable {
         return inTransaction(session -> {
             String cluster = session.one(String.class, "SELECT current_setting('cluster_name')");
             if (EMBEDDED_CLUSTER.matcher(cluster).matches()) {
-                return login + " " + cluster;
+                return settings + " " + cluster;
             }
             boolean allowed =
                     session.one(Boolean.class, "SELECT has_function_privilege('pg_control_system()', 'EXECUTE')");
-            return login + " "
+            return settings + " "
                     + (allowed ? session.one(Long.class, "SELECT system_identifier FROM pg_control_system()") : "");
         });
     }
 
     /** Commits if the work returns, and rolls back if it throws. */
-    public <T> T inTransaction(Function<Session, T> work) {
-        try (Session session = open()) {
+    public <T> T inTransaction(Function<SqlSession, T> work) {
+        try (SqlSession session = open()) {
             T result = work.apply(session);
             session.commit();
             return result;
@@ -87,18 +87,18 @@ public final class Database implements AutoCloseable {
     }
 
     /** A transaction that the caller ends. Closing the session rolls back what was not committed. */
-    public Session open() {
+    public SqlSession open() {
         try {
             for (Connection connection = idle.poll(); connection != null; connection = idle.poll()) {
                 if (connection.isValid(5)) {
-                    return new Session(connection, idle::push);
+                    return new SqlSession(connection, idle::push);
                 }
                 connection.close();
             }
-            return new Session(connect(), idle::push);
+            return new SqlSession(connect(), idle::push);
         } catch (SQLException e) {
             throw new SqlFailure(
-                    Explanation.of("Cannot connect to " + login)
+                    LabelledMessage.of("Cannot connect to " + settings)
                             .line("Cause", e.getMessage())
                             .action("check that the server runs, and spring.datasource.url or greenroom.database.url"),
                     e);
@@ -108,10 +108,10 @@ public final class Database implements AutoCloseable {
     private Connection connect() throws SQLException {
         Connection connection = source.getConnection();
         try (Statement statement = connection.createStatement()) {
-            if (!login.schema().isEmpty()) {
-                connection.setSchema(login.schema());
+            if (!settings.schema().isEmpty()) {
+                connection.setSchema(settings.schema());
             }
-            statement.execute(login.initSql());
+            statement.execute(settings.initSql());
             // A snapshot stays open, and mostly idle, for as long as its test runs.
             statement.execute(
                     "SET lock_timeout = '" + LOCK_TIMEOUT + "'; SELECT set_config(name, '0', false) FROM pg_settings"
@@ -133,6 +133,6 @@ public final class Database implements AutoCloseable {
 
     @Override
     public String toString() {
-        return login.toString();
+        return settings.toString();
     }
 }

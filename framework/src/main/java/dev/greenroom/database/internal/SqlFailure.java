@@ -2,23 +2,24 @@ package dev.greenroom.database.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.env.internal.Secrets;
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.RetryableFailure;
+import dev.greenroom.support.internal.Secrets;
 import java.sql.SQLException;
 import org.postgresql.util.PSQLException;
 import org.postgresql.util.ServerErrorMessage;
 
 /** An error from PostgreSQL. It has no cause, because the driver's own message may quote a whole row, secrets included. */
-public final class SqlFailure extends IllegalStateException {
+public final class SqlFailure extends IllegalStateException implements RetryableFailure {
 
     private final String state;
 
     SqlFailure(SQLException cause) {
-        this(Explanation.of(describe(cause)), cause);
+        this(LabelledMessage.of(describe(cause)), cause);
     }
 
-    SqlFailure(Explanation explanation, SQLException cause) {
-        super(explanation.toString());
+    SqlFailure(LabelledMessage message, SQLException cause) {
+        super(message.toString());
         this.state = String.valueOf(cause.getSQLState());
     }
 
@@ -32,12 +33,12 @@ public final class SqlFailure extends IllegalStateException {
         return server.getMessage() + (harmless ? ": " + detail : "");
     }
 
-    /** A lost connection, a deadlock, a concurrent change, a lock that was held, or a server that is restarting. */
-    public boolean isTransient() {
-        return state.matches("08...|40...|55P03|53300|57P0.");
-    }
-
-    public boolean isForeignKeyViolation() {
-        return state.matches("23503|23001");
+    /**
+     * A lost connection, a deadlock, a concurrent change, a lock that was held, a server that is restarting, or a foreign key, which
+     * fails if a child was added since the search for children.
+     */
+    @Override
+    public boolean isWorthRetrying() {
+        return state.matches("08...|40...|55P03|53300|57P0.|23503|23001");
     }
 }

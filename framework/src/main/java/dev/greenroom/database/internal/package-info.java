@@ -1,4 +1,4 @@
-/** PostgreSQL: starting it, connecting to it and reading its catalogue. Not public API. */
+/** Greenroom's own connections to PostgreSQL. Not public API. */
 @NullMarked
 package dev.greenroom.database.internal;
 

@@ -3,6 +3,8 @@ package dev.greenroom.env.internal;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.TextFiles;
 import io.github.cdimascio.dotenv.DotenvEntry;
 import io.github.cdimascio.dotenv.internal.DotenvParser;
 import io.github.cdimascio.dotenv.internal.DotenvReader;
@@ -49,7 +51,7 @@ final class DotEnvFile {
         if (TextFiles.isGarbled(bytes)) {
             values.forEach((name, value) -> {
                 if (!US_ASCII.newEncoder().canEncode(value.toString())) {
-                    throw Explanation.of("Cannot read " + name + " in " + file)
+                    throw LabelledMessage.of("Cannot read " + name + " in " + file)
                             .line("Cause", "the file is not wholly in UTF-8, UTF-16 or Windows-1252")
                             .action("save it as UTF-8")
                             .asIllegalState();
@@ -63,7 +65,7 @@ final class DotEnvFile {
         try {
             return Files.readAllBytes(file);
         } catch (IOException e) {
-            throw Explanation.of("Cannot read " + file).line("Cause", e).asIllegalState(e);
+            throw LabelledMessage.of("Cannot read " + file).line("Cause", e).asIllegalState(e);
         }
     }
 
@@ -82,7 +84,7 @@ final class DotEnvFile {
                     : List.of();
             if (parsed.isEmpty()) {
                 int line = StringUtils.countOccurrencesOf(text.substring(0, position), "\n") + 1;
-                throw Explanation.of("Line " + line + " of " + file + " is malformed")
+                throw LabelledMessage.of("Line " + line + " of " + file + " is malformed")
                         .action("write it as NAME=value, and close any quote that the value opens")
                         .asIllegalState();
             }

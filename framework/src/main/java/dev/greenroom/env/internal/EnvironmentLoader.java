@@ -1,5 +1,6 @@
 package dev.greenroom.env.internal;
 
+import dev.greenroom.support.internal.Secrets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,11 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.springframework.boot.EnvironmentPostProcessor;
-import org.springframework.boot.SpringApplication;
 import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
-import org.springframework.core.Ordered;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.MapPropertySource;
@@ -24,7 +22,7 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.util.StringUtils;
 
 /** Selects the environment, and adds the project's {@code .env} files and {@code config/} folders to it. */
-public final class EnvironmentLoader implements EnvironmentPostProcessor, Ordered {
+public final class EnvironmentLoader {
 
     /** Set for a {@code @GreenroomTest}, and wherever else the files are wanted for certain. */
     public static final String WANTED = "dev.greenroom.wanted";
@@ -33,27 +31,15 @@ public final class EnvironmentLoader implements EnvironmentPostProcessor, Ordere
     private static final String ADDITIONAL_LOCATION = "spring.config.additional-location";
 
     private final ProjectFolders folders;
+    private final ConfigFiles configFiles;
 
-    public EnvironmentLoader() {
-        this(Path.of("").toAbsolutePath());
-    }
-
-    EnvironmentLoader(Path workingFolder) {
-        this.folders = ProjectFolders.around(workingFolder);
-    }
-
-    @Override
-    public int getOrder() {
-        return ConfigDataEnvironmentPostProcessor.ORDER - 1;
-    }
-
-    @Override
-    public void postProcessEnvironment(ConfigurableEnvironment environment, SpringApplication application) {
-        load(environment);
+    EnvironmentLoader(ProjectFolders folders, ConfigFiles configFiles) {
+        this.folders = folders;
+        this.configFiles = configFiles;
     }
 
     /** The settings of a run that has no Spring context. */
-    public ConfigurableEnvironment standalone(Map<String, Object> overrides) {
+    ConfigurableEnvironment standalone(Map<String, Object> overrides) {
         Map<String, Object> all = new HashMap<>(overrides);
         all.put(WANTED, true);
         ConfigurableEnvironment environment = withoutConfigFiles(all);
@@ -63,12 +49,12 @@ public final class EnvironmentLoader implements EnvironmentPostProcessor, Ordere
 
     /** Enough to read Greenroom's settings before any context exists. Boot's slow YAML loading runs only if a file may hold one. */
     Environment early() {
-        return ConfigFiles.mayMention("greenroom", folders) ? standalone(Map.of()) : withoutConfigFiles(Map.of());
+        return configFiles.mentionGreenroom() ? standalone(Map.of()) : withoutConfigFiles(Map.of());
     }
 
     /** The environments that have a file of their own, or a part of one. */
     Set<String> environments() {
-        return ConfigFiles.environments(folders);
+        return configFiles.environments();
     }
 
     private ConfigurableEnvironment withoutConfigFiles(Map<String, Object> overrides) {
@@ -79,7 +65,7 @@ public final class EnvironmentLoader implements EnvironmentPostProcessor, Ordere
         return environment;
     }
 
-    private void load(ConfigurableEnvironment environment) {
+    public void load(ConfigurableEnvironment environment) {
         MutablePropertySources sources = environment.getPropertySources();
         if (isWanted(environment)) {
             Map<String, Object> derived = new HashMap<>();
@@ -96,7 +82,7 @@ public final class EnvironmentLoader implements EnvironmentPostProcessor, Ordere
             configLocations(environment).ifPresent(locations -> derived.put(ADDITIONAL_LOCATION, locations));
             sources.addFirst(new MapPropertySource("greenroom", derived));
         }
-        UsualNames.addTo(sources);
+        SettingAliases.addTo(sources);
     }
 
     /** An existing project's {@code .env} may be for Docker Compose, and would point its old tests at a real database. */
@@ -108,7 +94,7 @@ public final class EnvironmentLoader implements EnvironmentPostProcessor, Ordere
                                 .isEmpty())
                 || !folders.find(".env", file -> Files.isRegularFile(file) && DotEnvFile.isForGreenroom(file))
                         .isEmpty()
-                || ConfigFiles.mayMention("greenroom", folders);
+                || configFiles.mentionGreenroom();
     }
 
     /** Those of {@code @ActiveProfiles}, which Boot passes as a list, and then the run's. */

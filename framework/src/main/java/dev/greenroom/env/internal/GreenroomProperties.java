@@ -76,7 +76,7 @@ public record GreenroomProperties(
             return BOUND.computeIfAbsent(
                     environment, any -> Binder.get(environment).bindOrCreate("greenroom", GreenroomProperties.class));
         } catch (BindException e) {
-            throw SettingsCheck.wrongValue(e);
+            throw SettingsValidator.wrongValue(e);
         }
     }
 }

@@ -1,4 +1,4 @@
-/** Settings, profiles and users' text files. Not public API. */
+/** Loads and validates settings: profiles, {@code config/} folders and {@code .env} files. Not public API. */
 @NullMarked
 package dev.greenroom.env.internal;
 

@@ -2,8 +2,8 @@ package dev.greenroom.evidence.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.greenroom.env.internal.Secrets;
-import dev.greenroom.fixture.internal.RunningTest;
+import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.support.internal.Secrets;
 import java.nio.file.Files;
 import java.util.function.Supplier;
 import org.springframework.context.annotation.Lazy;
@@ -20,10 +20,10 @@ public final class ApplicationLog {
     public void keepFor(RunningTest test) {
         if (logback) {
             Supplier<String> sinceNow = RecentLogLines.mark();
-            test.lifetime().atEnd(() -> {
+            test.teardown().atEnd(() -> {
                 String lines = EvidenceProperties.Mode.RETAIN_ON_FAILURE.keeps(test) ? sinceNow.get() : "";
                 if (!lines.isEmpty()) {
-                    test.notes()
+                    test.attachments()
                             .attach(
                                     "application.log",
                                     file -> Files.write(

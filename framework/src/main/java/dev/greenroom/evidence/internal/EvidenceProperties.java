@@ -1,6 +1,6 @@
 package dev.greenroom.evidence.internal;
 
-import dev.greenroom.fixture.internal.RunningTest;
+import dev.greenroom.runtime.internal.RunningTest;
 import org.opentest4j.TestAbortedException;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -31,7 +31,7 @@ record EvidenceProperties(
         }
 
         boolean keeps(RunningTest test) {
-            Throwable failure = test.verdict().failure();
+            Throwable failure = test.failures().failure();
             return records(test)
                     && (this != RETAIN_ON_FAILURE || (failure != null && !(failure instanceof TestAbortedException)));
         }

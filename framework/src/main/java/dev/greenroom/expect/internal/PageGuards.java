@@ -5,11 +5,11 @@ import static java.util.stream.Collectors.joining;
 
 import dev.greenroom.browser.internal.OpenPages;
 import dev.greenroom.browser.internal.PageLog;
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.env.internal.Secrets;
 import dev.greenroom.expect.PageGuard;
 import dev.greenroom.expect.PageGuard.Problem;
-import dev.greenroom.fixture.internal.RunningTest;
+import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.Secrets;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -42,7 +42,7 @@ public final class PageGuards implements OpenPages.Watcher {
             return;
         }
         AtomicInteger reported = new AtomicInteger();
-        test.verdict().check(() -> {
+        test.failures().check(() -> {
             pages.pages().forEach(OpenPages::responds);
             List<PageLog.Line> lines = pages.log().lines();
             report(
@@ -60,7 +60,7 @@ public final class PageGuards implements OpenPages.Watcher {
     }
 
     private List<Problem> wantedIn(RunningTest test) {
-        List<PageGuard> guards = test.testCase().annotations(PageGuard.class);
+        List<PageGuard> guards = test.testIdentity().annotations(PageGuard.class);
         List<Problem> common =
                 settings.failOn().isEmpty() && !guards.isEmpty() ? List.of(Problem.values()) : settings.failOn();
         return guards.stream()
@@ -71,7 +71,7 @@ public final class PageGuards implements OpenPages.Watcher {
     private List<Pattern> allowedIn(RunningTest test) {
         return Stream.concat(
                         settings.allow().stream(),
-                        test.testCase().annotations(PageGuard.class).stream()
+                        test.testIdentity().annotations(PageGuard.class).stream()
                                 .flatMap(guard -> Stream.of(guard.allow())))
                 .map(PageGuards::compile)
                 .toList();
@@ -81,7 +81,8 @@ public final class PageGuards implements OpenPages.Watcher {
         try {
             return Pattern.compile(allowed);
         } catch (PatternSyntaxException e) {
-            throw Explanation.of("The guard's allow list has \"" + allowed + "\", which is not a regular expression")
+            throw LabelledMessage.of(
+                            "The guard's allow list has \"" + allowed + "\", which is not a regular expression")
                     .line("Cause", e.getDescription())
                     .action("put a backslash before ( [ * + and ?")
                     .asIllegalArgument();
@@ -96,15 +97,15 @@ public final class PageGuards implements OpenPages.Watcher {
                                 pattern -> pattern.matcher(problem.getValue()).find()))
                 .toList();
         if (!problems.isEmpty()) {
-            Explanation explanation = Explanation.of("The page had problems");
+            LabelledMessage message = LabelledMessage.of("The page had problems");
             problems.stream()
                     .limit(20)
-                    .forEach(problem -> explanation.line(
+                    .forEach(problem -> message.line(
                             problem.getKey(), StringUtils.truncate(Secrets.mask(problem.getValue()), 500)));
-            explanation.line("And", problems.size() > 20 ? problems.size() - 20 + " more" : null);
-            throw new AssertionFailedError(explanation
-                    .action("mend them, or add them to @PageGuard(allow) or greenroom.guard.allow")
-                    .toString());
+            message.line("And", problems.size() > 20 ? problems.size() - 20 + " more" : null);
+            throw new AssertionFailedError(
+                    message.action("mend them, or add them to @PageGuard(allow) or greenroom.guard.allow")
+                            .toString());
         }
     }
 }

@@ -2,12 +2,12 @@ package dev.greenroom.file.internal;
 
 import static java.util.stream.Collectors.toMap;
 
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.env.internal.Names;
-import dev.greenroom.env.internal.Nearest;
-import dev.greenroom.env.internal.Records;
-import dev.greenroom.env.internal.Secrets;
 import dev.greenroom.file.DataFile;
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.Names;
+import dev.greenroom.support.internal.NearestName;
+import dev.greenroom.support.internal.Records;
+import dev.greenroom.support.internal.Secrets;
 import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -48,9 +48,9 @@ public final class RecordBinder {
 
     public static <R extends Record> List<Bound<R>> bind(DataFile file, Class<R> type) {
         List<RecordComponent> components = List.of(type.getRecordComponents());
-        Map<String, Kind> kinds =
+        Map<String, ColumnKind> kinds =
                 components.stream().collect(toMap(RecordComponent::getName, component -> kindOf(component.getType())));
-        Sheet sheet = Cells.read(Sheets.one(file, kinds.keySet()), file, kinds);
+        Sheet sheet = CellParser.read(DataFileReader.one(file, kinds.keySet()), file, kinds);
         return sheet.lines().stream()
                 .map(line -> {
                     checkNames(sheet, line, kinds.keySet(), type);
@@ -60,7 +60,7 @@ public final class RecordBinder {
                     try {
                         return new Bound<>(line.place(), Records.create(type, values));
                     } catch (BeanInstantiationException refused) {
-                        throw Explanation.of(type.getSimpleName() + " refused a row")
+                        throw LabelledMessage.of(type.getSimpleName() + " refused a row")
                                 .line("File", sheet.source())
                                 .line("Where", line.place())
                                 .line("Cause", refused.getCause())
@@ -79,31 +79,31 @@ public final class RecordBinder {
                 .findFirst()
                 .ifPresent(header -> {
                     throw sheet.problem("A column matches no component of " + type.getSimpleName(), line, header)
-                            .line("Nearest", Nearest.to(header, missing))
+                            .line("Nearest", NearestName.to(header, missing))
                             .action("rename it; or, if it is a note, add the columns " + missing)
                             .asIllegalArgument();
                 });
     }
 
-    private static Kind kindOf(Class<?> declared) {
+    private static ColumnKind kindOf(Class<?> declared) {
         Class<?> type = ClassUtils.resolvePrimitiveIfNecessary(declared);
         if (Number.class.isAssignableFrom(type)) {
-            return Kind.NUMBER;
+            return ColumnKind.NUMBER;
         }
         if (List.of(LocalDateTime.class, OffsetDateTime.class, ZonedDateTime.class, Instant.class)
                 .contains(type)) {
-            return Kind.DATE_TIME;
+            return ColumnKind.DATE_TIME;
         }
         return Map.of(
                         String.class,
-                        Kind.TEXT,
+                        ColumnKind.TEXT,
                         Boolean.class,
-                        Kind.BOOLEAN,
+                        ColumnKind.BOOLEAN,
                         LocalDate.class,
-                        Kind.DATE,
+                        ColumnKind.DATE,
                         LocalTime.class,
-                        Kind.TIME)
-                .getOrDefault(type, type.isEnum() ? Kind.TEXT : Kind.OTHER);
+                        ColumnKind.TIME)
+                .getOrDefault(type, type.isEnum() ? ColumnKind.TEXT : ColumnKind.OTHER);
     }
 
     private static @Nullable Object valueOf(Sheet sheet, Sheet.Line line, RecordComponent component) {
@@ -150,7 +150,7 @@ public final class RecordBinder {
                     type == Double.class || type == Float.class ? number : number.toBigIntegerExact(),
                     type.asSubclass(Number.class));
         }
-        if (value instanceof LocalDateTime local && kindOf(type) == Kind.DATE_TIME) {
+        if (value instanceof LocalDateTime local && kindOf(type) == ColumnKind.DATE_TIME) {
             return convert(local.atZone(ZoneId.systemDefault()).toOffsetDateTime(), component);
         }
         if (value instanceof OffsetDateTime time && (type == Instant.class || type == ZonedDateTime.class)) {

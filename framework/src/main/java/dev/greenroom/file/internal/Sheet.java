@@ -1,12 +1,12 @@
 package dev.greenroom.file.internal;
 
-import dev.greenroom.env.internal.Explanation;
+import dev.greenroom.support.internal.LabelledMessage;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of one table in a file. A cell is text, a {@link Numeral}, a boolean, a time, a list, a map or null.
+ * The rows of one table in a file. A cell is text, a {@link NumberLiteral}, a boolean, a time, a list, a map or null.
  *
  * @param source names the file, and the sheet, for people
  * @param pointIsDecimal whether the file's form says that 1.234 is not a thousand
@@ -22,8 +22,8 @@ public record Sheet(String source, List<Line> lines, boolean pointIsDecimal) {
     public record Line(String place, Map<String, @Nullable Object> cells) {}
 
     /** Starts an error about one cell. */
-    public Explanation problem(String headline, Line line, String header) {
-        return Explanation.of(headline)
+    public LabelledMessage problem(String headline, Line line, String header) {
+        return LabelledMessage.of(headline)
                 .line("File", source)
                 .line("Where", line.place() + ", column \"" + header + "\"");
     }

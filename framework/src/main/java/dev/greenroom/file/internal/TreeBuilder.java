@@ -42,7 +42,7 @@ final class TreeBuilder {
         }
     }
 
-    private final Limits limits = new Limits();
+    private final FileLimits limits = new FileLimits();
     private final Map<String, Anchored> anchors = new HashMap<>();
     private final Map<String, String> keys = new HashMap<>();
     private final Deque<Open> open = new ArrayDeque<>(List.of(new Open(false, null)));
@@ -59,10 +59,10 @@ final class TreeBuilder {
     }
 
     void open(boolean map, @Nullable String anchor) {
-        Limits.check(open.size(), Limits.DEPTH, "levels of nesting");
+        FileLimits.check(open.size(), FileLimits.DEPTH, "levels of nesting");
         open.push(new Open(map, anchor));
         limits.addValues(1, 0);
-        Limits.check(++collections, 2L * Limits.ROWS, "objects and lists");
+        FileLimits.check(++collections, 2L * FileLimits.ROWS, "objects and lists");
     }
 
     void close() {
@@ -92,8 +92,8 @@ final class TreeBuilder {
         if (target == null) {
             throw refusal("*" + anchor + " refers to no anchor before it", "quote a value that starts with *");
         }
-        Limits.check(++aliases, Limits.ALIASES, "aliases");
-        Limits.check(open.size() + target.height() - 1L, Limits.DEPTH, "levels of nesting");
+        FileLimits.check(++aliases, FileLimits.ALIASES, "aliases");
+        FileLimits.check(open.size() + target.height() - 1L, FileLimits.DEPTH, "levels of nesting");
         limits.addValues(target.values(), target.characters());
         add(target, null);
     }
@@ -101,7 +101,7 @@ final class TreeBuilder {
     private void add(Anchored node, @Nullable String anchor) {
         if (anchor != null) {
             anchors.put(anchor, node);
-            Limits.check(anchors.size(), Limits.ALIASES, "anchors");
+            FileLimits.check(anchors.size(), FileLimits.ALIASES, "anchors");
         }
         Open parent = open.getFirst();
         parent.height = Math.max(parent.height, node.height() + 1);
@@ -118,7 +118,7 @@ final class TreeBuilder {
         } else {
             // Each row has the same keys, so one copy of each will do.
             parent.fields.put(keys.computeIfAbsent(String.valueOf(key), same -> same), node.value());
-            Limits.check(keys.size(), Limits.ROWS, "different keys");
+            FileLimits.check(keys.size(), FileLimits.ROWS, "different keys");
         }
     }
 
@@ -136,7 +136,7 @@ final class TreeBuilder {
         }
     }
 
-    private Limits.Refusal refusal(String cause, String action) {
-        return new Limits.Refusal("line " + line + ": " + cause, action);
+    private FileLimits.Refusal refusal(String cause, String action) {
+        return new FileLimits.Refusal("line " + line + ": " + cause, action);
     }
 }

@@ -9,12 +9,12 @@ import com.microsoft.playwright.Tracing;
 import com.microsoft.playwright.options.HarContentPolicy;
 import com.microsoft.playwright.options.HarMode;
 import com.microsoft.playwright.options.HarNotFound;
-import dev.greenroom.browser.internal.UrlPattern;
-import dev.greenroom.env.internal.Explanation;
-import dev.greenroom.env.internal.Site;
-import dev.greenroom.env.internal.TextFiles;
-import dev.greenroom.fixture.internal.RunningTest;
+import dev.greenroom.env.internal.SiteUrls;
 import dev.greenroom.network.Har;
+import dev.greenroom.network.internal.url.UrlPattern;
+import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,25 +41,25 @@ public final class HarFiles {
     private static final String SITE = "https://site.invalid";
 
     private final HarProperties settings;
-    private final Site site;
+    private final SiteUrls site;
 
-    HarFiles(Environment environment, Site site) {
+    HarFiles(Environment environment, SiteUrls site) {
         this.settings = Binder.get(environment).bindOrCreate("greenroom.har", HarProperties.class);
         this.site = site;
     }
 
     public void applyTo(BrowserContext context) {
         RunningTest test = RunningTest.current("BrowserContext");
-        Har har = test.testCase().nearest(Har.class).orElse(null);
+        Har har = test.testIdentity().nearest(Har.class).orElse(null);
         if (har == null) {
             return;
         }
-        Path file = Path.of(settings.folder())
-                .resolve(har.value().isEmpty() ? test.testCase().keptFolder() + ".har" : har.value());
+        Path file =
+                Path.of(settings.folder()).resolve(har.value().isEmpty() ? test.keptFolder() + ".har" : har.value());
         UrlPattern pattern = new UrlPattern(har.url(), site);
         try {
             Path folder = Files.createTempDirectory("greenroom-har");
-            test.lifetime().atVeryEnd(() -> FileSystemUtils.deleteRecursively(folder));
+            test.teardown().atVeryEnd(() -> FileSystemUtils.deleteRecursively(folder));
             Path copy = folder.resolve("traffic.har");
             if (Files.exists(file) && !settings.update()) {
                 replay(test, context, file, copy, pattern);
@@ -70,15 +70,15 @@ public final class HarFiles {
                                 new Tracing.StartHarOptions()
                                         .setContent(HarContentPolicy.EMBED)
                                         .setMode(HarMode.MINIMAL));
-                test.lifetime().atEnd(() -> {
-                    if (test.verdict().failure() == null) {
+                test.teardown().atEnd(() -> {
+                    if (test.failures().failure() == null) {
                         context.tracing().stopHar();
                         save(copy, file, pattern);
                     }
                 });
             }
         } catch (IOException e) {
-            throw Explanation.of("Cannot use " + file).line("Cause", e).asIllegalState(e);
+            throw LabelledMessage.of("Cannot use " + file).line("Cause", e).asIllegalState(e);
         }
     }
 
@@ -114,14 +114,14 @@ public final class HarFiles {
             throws IOException {
         String text = TextFiles.decode(Files.readAllBytes(file));
         if (!isHar(text)) {
-            throw Explanation.of(file + " is not a HAR file")
+            throw LabelledMessage.of(file + " is not a HAR file")
                     .action("record it anew with -Dgreenroom.har.update=true")
                     .asIllegalState();
         }
         Files.writeString(copy, text.replace(SITE, site.findBaseUrl().orElse(SITE)));
         route(context, pattern, route -> {
-            test.verdict()
-                    .failLater(new AssertionFailedError(Explanation.of("A request is not in " + file)
+            test.failures()
+                    .failLater(new AssertionFailedError(LabelledMessage.of("A request is not in " + file)
                             .line(
                                     "Request",
                                     route.request().method() + " "

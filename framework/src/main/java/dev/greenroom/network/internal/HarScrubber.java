@@ -1,6 +1,6 @@
 package dev.greenroom.network.internal;
 
-import dev.greenroom.env.internal.Secrets;
+import dev.greenroom.support.internal.Secrets;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

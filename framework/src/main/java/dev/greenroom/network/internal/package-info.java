@@ -1,4 +1,4 @@
-/** Matches addresses, and records and replays HAR files. Not public API. */
+/** Records and replays HAR files. Not public API. */
 @NullMarked
 package dev.greenroom.network.internal;
 

@@ -1,8 +1,8 @@
 package dev.greenroom.report.internal;
 
-import dev.greenroom.env.internal.Scripts;
-import dev.greenroom.env.internal.TextFiles;
 import dev.greenroom.report.RunResult;
+import dev.greenroom.support.internal.ScriptBundler;
+import dev.greenroom.support.internal.TextFiles;
 import java.util.List;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -18,6 +18,6 @@ final class HtmlReport {
         String json = JsonMapper.shared().writeValueAsString(run).replace("<", "\\u003c");
         return page[0] + "<style>" + TextFiles.resource("report.css", HtmlReport.class) + "</style>" + page[1]
                 + "<script type=\"application/json\" id=\"results\">" + json + "</script>\n<script type=\"module\">"
-                + Scripts.join(HtmlReport.class, List.of("main")) + "</script>" + page[2];
+                + ScriptBundler.join(HtmlReport.class, List.of("main")) + "</script>" + page[2];
     }
 }

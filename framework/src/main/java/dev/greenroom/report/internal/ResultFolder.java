@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.greenroom.report.RunResult;
+import dev.greenroom.report.internal.format.StoredRun;
+import dev.greenroom.report.internal.format.Timings;
+import dev.greenroom.report.internal.format.VersionedJson;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -36,7 +39,8 @@ final class ResultFolder {
     }
 
     static boolean isOne(Path folder) {
-        return Files.isRegularFile(folder.resolve(Results.FILE)) || Files.isRegularFile(folder.resolve("parts/run"));
+        return Files.isRegularFile(folder.resolve(ResultCollector.FILE))
+                || Files.isRegularFile(folder.resolve("parts/run"));
     }
 
     /** Gives this JVM's part. The first JVM of a run clears away the one before, evidence included. */
@@ -54,7 +58,8 @@ final class ResultFolder {
 
     /** Only what Greenroom wrote, since the user chose the folder. */
     void clear() throws IOException {
-        List<String> files = new ArrayList<>(List.of(Results.FILE, "timings.json", "report/index.html", "parts/run"));
+        List<String> files =
+                new ArrayList<>(List.of(ResultCollector.FILE, "timings.json", "report/index.html", "parts/run"));
         try {
             read().tests().forEach(test -> test.attempts().forEach(attempt -> files.addAll(attempt.files())));
         } catch (IllegalStateException absentOrUnreadable) {
@@ -84,16 +89,16 @@ final class ResultFolder {
 
     RunResult read() throws IOException {
         if (partFiles().isEmpty()) {
-            return VersionedJson.read(root.resolve(Results.FILE), StoredRun.class, Results.FORMAT);
+            return VersionedJson.read(root.resolve(ResultCollector.FILE), StoredRun.class, ResultCollector.FORMAT);
         }
-        Results results = new Results();
+        ResultCollector results = new ResultCollector();
         for (Path part : partFiles()) {
             String text = new String(Files.readAllBytes(part), UTF_8);
-            RunResult last = new StoredRun(Results.FORMAT, false, List.of(), List.of(), List.of(), List.of());
+            RunResult last = new StoredRun(ResultCollector.FORMAT, false, List.of(), List.of(), List.of(), List.of());
             // What follows the last line break is being written, or was torn by a kill.
             for (String line :
                     text.substring(0, text.lastIndexOf('\n') + 1).lines().toList()) {
-                last = VersionedJson.convert(parse(line), part, StoredRun.class, Results.FORMAT);
+                last = VersionedJson.convert(parse(line), part, StoredRun.class, ResultCollector.FORMAT);
                 last.tests().forEach(results::add);
             }
             results.add(last);
@@ -127,11 +132,15 @@ final class ResultFolder {
     }
 
     void publish(RunResult run) throws IOException {
-        replace(root.resolve(Results.FILE), JsonMapper.shared().writeValueAsString(run));
+        replace(root.resolve(ResultCollector.FILE), JsonMapper.shared().writeValueAsString(run));
         replace(
                 root.resolve("timings.json"),
                 JsonMapper.shared().writerWithDefaultPrettyPrinter().writeValueAsString(Timings.of(run)));
         replace(report(), HtmlReport.of(run));
+    }
+
+    Path root() {
+        return root;
     }
 
     Path report() {

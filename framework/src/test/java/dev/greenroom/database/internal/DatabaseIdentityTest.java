@@ -2,6 +2,7 @@ package dev.greenroom.database.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.greenroom.runtime.internal.Run;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.sql.SQLException;
@@ -15,7 +16,9 @@ class DatabaseIdentityTest {
         try (EmbeddedPostgres server = EmbeddedPostgres.builder()
                         .setServerConfig("cluster_name", "greenroom-staging")
                         .start();
-                Database database = Database.of(new Login(server.getJdbcUrl("postgres", "postgres"), "", "", "", ""))) {
+                Database database = Database.of(
+                        Run.current(),
+                        new ConnectionSettings(server.getJdbcUrl("postgres", "postgres"), "", "", "", ""))) {
             String identifier = new JdbcTemplate(server.getPostgresDatabase())
                     .queryForObject("SELECT system_identifier FROM pg_control_system()", String.class);
 

@@ -30,7 +30,7 @@ class EnvironmentLoaderTest {
     private Environment load(Map<String, Object> overrides) throws IOException {
         write("pom.xml", "");
         write("module/pom.xml", "");
-        return new EnvironmentLoader(root.resolve("module")).standalone(overrides);
+        return new RunSettings(root.resolve("module")).environmentWith(overrides);
     }
 
     @ParameterizedTest

@@ -13,6 +13,9 @@ import dev.greenroom.expect.PageGuard;
 import dev.greenroom.report.Attempt;
 import dev.greenroom.report.Status;
 import dev.greenroom.report.TestResult;
+import dev.greenroom.report.internal.format.StoredAttempt;
+import dev.greenroom.report.internal.format.StoredRun;
+import dev.greenroom.report.internal.format.StoredTest;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,7 +54,7 @@ class HtmlReportTest {
                         "cart-actual.png", "cart-diff.png", "cart-expected.png", "screenshot.png", "trace.zip")
                 .map("a #1/"::concat)
                 .toList();
-        return Results.withAttempts(
+        return ResultCollector.withAttempts(
                 new StoredTest(name + project, name, project, tags, name, Status.PASSED, List.of()),
                 IntStream.range(0, attempts.length)
                         .<Attempt>mapToObj(i -> new StoredAttempt(

@@ -1,0 +1,98 @@
+package dev.greenroom.auth.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.greenroom.support.internal.Directories;
+import dev.greenroom.support.internal.LabelledMessage;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Holds one role's state, and lets one worker at a time look at it or renew it. */
+final class SignInCache {
+
+    private final ReentrantLock lock = new ReentrantLock();
+    private final AtomicReference<@Nullable SignInState> state = new AtomicReference<>();
+    private final @Nullable Path file;
+
+    /** With a file, other JVMs share the state. Without one it never leaves memory. */
+    SignInCache(@Nullable Path file) {
+        this.file = file;
+    }
+
+    SignInState get(Predicate<SignInState> usable, Supplier<SignInState> signIn) {
+        try {
+            lock.lockInterruptibly();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("Interrupted while another worker was signing in", e);
+        }
+        try {
+            return file == null ? fromMemory(usable, signIn) : fromFile(file, usable, signIn);
+        } catch (IOException e) {
+            throw LabelledMessage.of("Cannot keep the sign-in in " + file)
+                    .line("Cause", e)
+                    .action("set GREENROOM_HOME to a folder that you can write to")
+                    .asIllegalState(e);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private SignInState fromMemory(Predicate<SignInState> usable, Supplier<SignInState> signIn) {
+        SignInState current = Optional.ofNullable(state.get()).filter(usable).orElseGet(signIn);
+        state.set(current);
+        return current;
+    }
+
+    /** Drops a state from memory, unless it has been renewed since. */
+    void forget(SignInState old) {
+        state.compareAndSet(old, null);
+    }
+
+    private static SignInState fromFile(Path file, Predicate<SignInState> usable, Supplier<SignInState> signIn)
+            throws IOException {
+        Path folder = Directories.createPrivate(requireNonNull(file.getParent()));
+        Files.writeString(folder.resolve(".gitignore"), "*\n");
+        try (FileChannel channel =
+                        FileChannel.open(Path.of(file + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                FileLock ignored = channel.lock()) {
+            SignInState saved = read(file);
+            if (saved == null || !usable.test(saved)) {
+                saved = signIn.get();
+                // Only its owner can read a temporary file, and the move keeps that.
+                Path partial = Files.write(
+                        Files.createTempFile(folder, "partial", null),
+                        JsonMapper.shared().writeValueAsBytes(saved));
+                Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            }
+            return saved;
+        }
+    }
+
+    /** It is only a cache: what cannot be read is made again. */
+    private static @Nullable SignInState read(Path file) {
+        try {
+            SignInState saved = JsonMapper.shared()
+                    .readerFor(SignInState.class)
+                    .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+                    .readValue(file);
+            return saved.format() == SignInState.FORMAT ? saved : null;
+        } catch (JacksonException absentOrDamaged) {
+            return null;
+        }
+    }
+}

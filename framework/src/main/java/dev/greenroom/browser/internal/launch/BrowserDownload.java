@@ -1,0 +1,79 @@
+package dev.greenroom.browser.internal.launch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.greenroom.runtime.internal.Run;
+import dev.greenroom.support.internal.LabelledMessage;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Has Playwright download the one browser that is needed. Tried once for each run, however many tests ask. */
+public final class BrowserDownload {
+
+    private static final Logger log = LoggerFactory.getLogger(BrowserDownload.class);
+    private static final Duration LIMIT = Duration.ofMinutes(10);
+
+    private final Map<List<String>, Optional<String>> failures = new ConcurrentHashMap<>();
+
+    private BrowserDownload() {}
+
+    public static BrowserDownload of(Run run) {
+        return run.state().shared(BrowserDownload.class, BrowserDownload::new);
+    }
+
+    void ensure(Engine engine, boolean headless) {
+        List<String> arguments = engine == Engine.CHROMIUM
+                ? List.of("install", headless ? "--only-shell" : "--no-shell", engine.id())
+                : List.of("install", engine.id());
+        tryOnce(arguments).ifPresent(failure -> {
+            throw LabelledMessage.of("There is no " + engine.id() + " to run the test in")
+                    .line("Looked for", "Playwright's own build, then a browser on the PATH")
+                    .line("Download", failure)
+                    .action("set greenroom.browser.executable, or install one with\n"
+                            + "mvn exec:java -Dexec.classpathScope=test -Dexec.mainClass=dev.greenroom.cli.Main"
+                            + " -Dexec.args=\"" + String.join(" ", arguments) + " --with-deps\"")
+                    .asIllegalState();
+        });
+    }
+
+    /** Gives the reason if it failed. */
+    Optional<String> tryOnce(List<String> arguments) {
+        return failures.computeIfAbsent(arguments, BrowserDownload::run);
+    }
+
+    private static Optional<String> run(List<String> arguments) {
+        if (!Set.of("", "0", "false").contains(System.getenv().getOrDefault("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", ""))) {
+            return Optional.of("turned off by PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD");
+        }
+        log.info("Not found on this machine, so running: playwright {}", String.join(" ", arguments));
+        try {
+            Process process = PlaywrightDriver.command(arguments)
+                    .redirectErrorStream(true)
+                    .start();
+            CompletableFuture.delayedExecutor(LIMIT.toSeconds(), TimeUnit.SECONDS)
+                    .execute(process::destroy);
+            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+            if (process.waitFor() == 0) {
+                return Optional.empty();
+            }
+            return output.lines()
+                    .filter(line -> line.contains("Error"))
+                    .findFirst()
+                    .or(() -> Optional.of("failed: " + output));
+        } catch (IOException e) {
+            return Optional.of(e.toString());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("Interrupted while downloading a browser", e);
+        }
+    }
+}

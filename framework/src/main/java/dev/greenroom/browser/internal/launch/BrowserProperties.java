@@ -1,0 +1,66 @@
+package dev.greenroom.browser.internal.launch;
+
+import dev.greenroom.support.internal.LabelledMessage;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.StringUtils;
+
+/**
+ * Which browser runs.
+ *
+ * @param engine The browser engine.
+ * @param executable The browser to launch. By default Greenroom looks for one.
+ * @param channel A Playwright channel to launch, such as chrome or msedge.
+ * @param headless Whether the browser runs without a window.
+ * @param args Further command-line arguments for the browser.
+ * @param server The WebSocket address of a Playwright server to use instead of a local browser.
+ * @param cdp The address of a running Chromium's DevTools endpoint to use instead.
+ * @param grid The address of a Selenium Grid to get Chrome or Edge from instead.
+ * @param slowMo How long to pause after each action, to watch a test.
+ */
+@ConfigurationProperties("greenroom.browser")
+public record BrowserProperties(
+        @DefaultValue("chromium") Engine engine,
+        @DefaultValue("") String executable,
+        @DefaultValue("") String channel,
+        @DefaultValue("true") boolean headless,
+        @DefaultValue List<String> args,
+        @DefaultValue("") String server,
+        @DefaultValue("") String cdp,
+        @DefaultValue("") String grid,
+        @DefaultValue("0ms") Duration slowMo) {
+
+    public BrowserProperties {
+        if (Stream.of(server, cdp, grid).filter(StringUtils::hasText).count() > 1) {
+            throw LabelledMessage.of("More than one remote browser is set")
+                    .action("keep one of greenroom.browser.server, cdp and grid")
+                    .asIllegalArgument();
+        }
+        if (engine != Engine.CHROMIUM && !(cdp.isEmpty() && grid.isEmpty())) {
+            throw LabelledMessage.of("Only Chromium can be driven through CDP or a Selenium Grid")
+                    .action("use greenroom.browser.server for " + engine.id())
+                    .asIllegalArgument();
+        }
+    }
+
+    /** What Playwright takes only from its driver's environment. */
+    public Map<String, String> driverEnvironment(boolean debugging) {
+        Map<String, String> environment = new HashMap<>();
+        if (!grid.isEmpty()) {
+            environment.put("SELENIUM_REMOTE_URL", grid);
+        }
+        if (debugging) {
+            environment.put("PWDEBUG", "1");
+        }
+        return environment;
+    }
+
+    public boolean isRemote() {
+        return !(server + cdp + grid).isEmpty();
+    }
+}

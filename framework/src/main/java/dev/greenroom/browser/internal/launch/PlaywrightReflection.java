@@ -1,0 +1,83 @@
+package dev.greenroom.browser.internal.launch;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
+
+/** The private members of Playwright's objects, for what its API does not offer. */
+public final class PlaywrightReflection {
+
+    /** This Playwright is not built like the one that Greenroom was made for. */
+    public static final class Changed extends RuntimeException {
+        Changed(Object target, String member) {
+            super("this version of Playwright has no " + target.getClass().getSimpleName() + "." + member);
+        }
+    }
+
+    private PlaywrightReflection() {}
+
+    public static Object get(Object target, String name) {
+        return requireNonNull(ReflectionUtils.getField(field(target, name), target));
+    }
+
+    public static void set(Object target, String name, @Nullable Object value) {
+        ReflectionUtils.setField(field(target, name), target, value);
+    }
+
+    /** Sends the driver a call that has no parameters, and gives the means to ask whether it has ended, well or not. */
+    public static BooleanSupplier callWithoutWaiting(Object target, String call) {
+        Object result = requireNonNull(
+                ReflectionUtils.invokeMethod(method(target, "sendMessageAsync", String.class), target, call));
+        Method isDone = method(result, "isDone");
+        return () -> Objects.equals(ReflectionUtils.invokeMethod(isDone, result), true);
+    }
+
+    /** Gives the means to put the listeners of a page or a context back to those that it has now, and to unset its time-outs. */
+    public static Runnable restorerOf(Object target) {
+        Object collection = get(target, "listeners");
+        Map<?, ?> listeners = (Map<?, ?>) get(collection, "listeners");
+        Method remove = method(collection, "remove", Object.class, Consumer.class);
+        List<Map.Entry<?, ?>> original = entries(listeners);
+        return () -> {
+            entries(listeners).stream()
+                    .filter(entry -> !original.contains(entry))
+                    .forEach(entry ->
+                            ReflectionUtils.invokeMethod(remove, collection, entry.getKey(), entry.getValue()));
+            set(get(target, "timeoutSettings"), "defaultTimeout", null);
+            set(get(target, "timeoutSettings"), "defaultNavigationTimeout", null);
+        };
+    }
+
+    private static List<Map.Entry<?, ?>> entries(Map<?, ?> listeners) {
+        List<Map.Entry<?, ?>> entries = new ArrayList<>();
+        listeners.forEach((event, all) -> ((List<?>) all).forEach(listener -> entries.add(Map.entry(event, listener))));
+        return entries;
+    }
+
+    private static Method method(Object target, String name, Class<?>... parameters) {
+        Method method = ReflectionUtils.findMethod(target.getClass(), name, parameters);
+        if (method == null) {
+            throw new Changed(target, name);
+        }
+        ReflectionUtils.makeAccessible(method);
+        return method;
+    }
+
+    private static Field field(Object target, String name) {
+        Field field = ReflectionUtils.findField(target.getClass(), name);
+        if (field == null) {
+            throw new Changed(target, name);
+        }
+        ReflectionUtils.makeAccessible(field);
+        return field;
+    }
+}

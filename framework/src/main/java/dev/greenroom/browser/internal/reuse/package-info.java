@@ -1,0 +1,5 @@
+/** Saves the time of opening a page, by making it ahead or by recycling it. Not public API. */
+@NullMarked
+package dev.greenroom.browser.internal.reuse;
+
+import org.jspecify.annotations.NullMarked;

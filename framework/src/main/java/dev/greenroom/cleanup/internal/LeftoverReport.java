@@ -1,0 +1,97 @@
+package dev.greenroom.cleanup.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.greenroom.cleanup.internal.rows.LeftoverReason;
+import dev.greenroom.runtime.internal.RunResources;
+import dev.greenroom.support.internal.Secrets;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What the run could not remove. It is tried once more when the run ends, and then reported. */
+public final class LeftoverReport {
+
+    private static final Logger log = LoggerFactory.getLogger(LeftoverReport.class);
+
+    private final RunResources resources;
+    private final CleanupProperties.OnLeak onLeak;
+    private final Deque<Supplier<UndoResult>> lastTries = new ConcurrentLinkedDeque<>();
+
+    private LeftoverReport(RunResources resources, CleanupProperties.OnLeak onLeak) {
+        this.resources = resources;
+        this.onLeak = onLeak;
+    }
+
+    /** Call it after opening the environment's journals, so that it ends before they do. */
+    static LeftoverReport of(SeedingEnvironment environment) {
+        RunResources resources = environment.run().resources();
+        CleanupProperties.OnLeak onLeak = environment.settings().onLeak();
+        return resources.state().shared(LeftoverReport.class, List.of(environment.findDatabase(), onLeak), () -> {
+            LeftoverReport leftovers = new LeftoverReport(resources, onLeak);
+            resources.teardown().atEnd(leftovers::report);
+            return leftovers;
+        });
+    }
+
+    /** Runs a user's own undo. It gets no second try, since it may not be safe to repeat. */
+    public static void runDeferred(SeedingEnvironment environment, String what, Runnable undo) {
+        try {
+            undo.run();
+        } catch (RuntimeException | AssertionError failure) {
+            UndoResult outcome = UndoResult.blocked(what, LeftoverReason.of(failure));
+            log.warn(outcome.explainLeak());
+            RunResources resources = environment.run().resources();
+            resources
+                    .teardown()
+                    .atEnd(() -> report(
+                            resources, List.of(outcome), environment.settings().onLeak()));
+        }
+    }
+
+    void add(UndoResult first, Supplier<UndoResult> lastTry) {
+        log.warn(first.explainLeak());
+        // The first reason is the better one: the snapshot was still there.
+        addFirst(() -> {
+            if (!lastTry.get().isDone()) {
+                return first;
+            }
+            log.warn("Removed after all: {}", Secrets.mask(first.what()));
+            return new UndoResult(first.what(), List.of(), List.of());
+        });
+    }
+
+    void addFirst(Supplier<UndoResult> lastTry) {
+        lastTries.push(lastTry);
+    }
+
+    /** Adds a check that runs after all the last tries. */
+    void addLast(Supplier<UndoResult> check) {
+        lastTries.addLast(check);
+    }
+
+    private void report() {
+        report(
+                resources,
+                lastTries.stream()
+                        .map(Supplier::get)
+                        .filter(outcome -> !outcome.isDone())
+                        .toList(),
+                onLeak);
+    }
+
+    private static void report(RunResources resources, List<UndoResult> left, CleanupProperties.OnLeak onLeak) {
+        if (!left.isEmpty()) {
+            String report = "The run did not remove all of its data\n"
+                    + left.stream().map(UndoResult::explainLeak).collect(joining("\n"));
+            log.warn(report);
+            left.forEach(outcome -> resources.leftBehind().add(outcome.explainLeak()));
+            if (onLeak == CleanupProperties.OnLeak.FAIL) {
+                throw new IllegalStateException(report);
+            }
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package dev.greenroom.cleanup.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.greenroom.cleanup.internal.journal.Journals;
+import dev.greenroom.database.internal.ConnectionSettings;
+import dev.greenroom.database.internal.Database;
+import dev.greenroom.env.internal.GreenroomProperties;
+import dev.greenroom.env.internal.SiteUrls;
+import dev.greenroom.http.internal.ApiClient;
+import dev.greenroom.http.internal.ApiProperties;
+import dev.greenroom.runtime.internal.CurrentRun;
+import dev.greenroom.runtime.internal.Run;
+import dev.greenroom.support.internal.LabelledMessage;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.core.env.Environment;
+import org.springframework.util.function.SingletonSupplier;
+import tools.jackson.databind.ObjectMapper;
+
+/** The environment that one Spring context's tests put data into: its settings, its API, and its database if it has one. */
+public final class SeedingEnvironment {
+
+    private final CurrentRun run;
+    private final Environment environment;
+    private final Supplier<Optional<ConnectionSettings>> connection;
+    private final Supplier<ObjectMapper> json;
+    private final ApiClient api;
+    private final CleanupProperties settings;
+
+    public SeedingEnvironment(
+            CurrentRun run,
+            Environment environment,
+            Supplier<@Nullable DataSource> dataSource,
+            Supplier<Map<String, String>> authentication,
+            Supplier<ObjectMapper> json) {
+        Binder binder = Binder.get(environment);
+        this.run = run;
+        this.environment = environment;
+        this.connection = SingletonSupplier.of(() -> ConnectionSettings.find(environment, dataSource));
+        this.json = SingletonSupplier.of(json);
+        this.api = new ApiClient(
+                new SiteUrls(environment), binder.bindOrCreate("greenroom.api", ApiProperties.class), authentication);
+        this.settings = binder.bindOrCreate("greenroom.cleanup", CleanupProperties.class);
+    }
+
+    Run run() {
+        return run.get();
+    }
+
+    /** The run's journals. With {@code create}, a database that has none gets one. */
+    Journals journals(boolean create) {
+        return Journals.open(run(), findDatabase(), create);
+    }
+
+    public ApiClient api() {
+        return api;
+    }
+
+    /** The application's own mapper, if it has one. */
+    public ObjectMapper json() {
+        return json.get();
+    }
+
+    CleanupProperties settings() {
+        return settings;
+    }
+
+    public Optional<Database> findDatabase() {
+        return connection.get().map(found -> Database.of(run(), found));
+    }
+
+    public Database database() {
+        return findDatabase()
+                .orElseThrow(() -> LabelledMessage.of("There is no PostgreSQL database to work on")
+                        .action(
+                                new SiteUrls(environment).isLocal()
+                                        ? "set spring.datasource.url or greenroom.database.url to a jdbc:postgresql: URL, or greenroom.database.embedded to true"
+                                        : "set TEST_DATABASE_URL or greenroom.database.url to the database of the site at greenroom.base-url")
+                        .asIllegalState());
+    }
+
+    public boolean isReadOnly() {
+        boolean production =
+                Stream.of(environment.getActiveProfiles()).anyMatch(profile -> profile.matches("(?i)prod|production"));
+        return requireNonNullElse(GreenroomProperties.of(environment).readOnly(), production);
+    }
+
+    public void checkWritable() {
+        if (isReadOnly()) {
+            throw LabelledMessage.of("This environment is read-only, so nothing may be seeded or swept")
+                    .line("Profiles", String.join(", ", environment.getActiveProfiles()))
+                    .action("run against another environment, or set greenroom.read-only=false if you mean it")
+                    .asIllegalState();
+        }
+    }
+}

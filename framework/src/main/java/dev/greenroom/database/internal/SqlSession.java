@@ -1,0 +1,99 @@
+package dev.greenroom.database.internal;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A connection inside a transaction. A collection among a statement's parameters is bound as {@code text[]}. */
+public final class SqlSession implements AutoCloseable {
+
+    /** Reads the current row of a result. */
+    public interface Reader<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
+    private final Connection connection;
+    private final Consumer<Connection> giveBack;
+
+    SqlSession(Connection connection, Consumer<Connection> giveBack) {
+        this.connection = connection;
+        this.giveBack = giveBack;
+    }
+
+    public <T> List<T> query(Reader<T> reader, String sql, @Nullable Object... parameters) {
+        try (PreparedStatement statement = prepare(sql, parameters);
+                ResultSet rows = statement.executeQuery()) {
+            List<T> found = new ArrayList<>();
+            while (rows.next()) {
+                found.add(reader.read(rows));
+            }
+            return found;
+        } catch (SQLException e) {
+            throw new SqlFailure(e);
+        }
+    }
+
+    public <T> T one(Class<T> type, String sql, @Nullable Object... parameters) {
+        return query(row -> row.getObject(1, type), sql, parameters).get(0);
+    }
+
+    public void execute(String sql, @Nullable Object... parameters) {
+        try (PreparedStatement statement = prepare(sql, parameters)) {
+            statement.execute();
+        } catch (SQLException e) {
+            throw new SqlFailure(e);
+        }
+    }
+
+    private PreparedStatement prepare(String sql, @Nullable Object... parameters) throws SQLException {
+        PreparedStatement statement = connection.prepareStatement(sql);
+        for (int i = 0; i < parameters.length; i++) {
+            Object value = parameters[i];
+            statement.setObject(
+                    i + 1,
+                    value instanceof Collection<?> texts
+                            ? connection.createArrayOf("text", texts.toArray(new String[0]))
+                            : value);
+        }
+        return statement;
+    }
+
+    public static List<String> texts(ResultSet row, int column) throws SQLException {
+        java.sql.Array array = row.getArray(column);
+        return array == null ? List.of() : Arrays.asList((String[]) array.getArray());
+    }
+
+    public void commit() {
+        try {
+            connection.commit();
+        } catch (SQLException e) {
+            throw new SqlFailure(e);
+        }
+    }
+
+    /** Ends the connection instead of keeping it for reuse, and with it its advisory locks. */
+    public void disconnect() {
+        try {
+            connection.close();
+        } catch (SQLException e) {
+            throw new SqlFailure(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            connection.rollback();
+            giveBack.accept(connection);
+        } catch (SQLException broken) {
+            disconnect();
+        }
+    }
+}

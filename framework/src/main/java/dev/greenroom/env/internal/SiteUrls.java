@@ -1,0 +1,86 @@
+package dev.greenroom.env.internal;
+
+import dev.greenroom.support.internal.LabelledMessage;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.core.env.Environment;
+import org.springframework.util.StringUtils;
+
+/** The addresses of the site under test and its API, each without a trailing slash. */
+public final class SiteUrls {
+
+    private static final String BASE_URL = "greenroom.base-url";
+
+    private final Environment environment;
+
+    public SiteUrls(Environment environment) {
+        this.environment = environment;
+    }
+
+    /** Whether the site is the application in the test's own Spring context. */
+    public boolean isLocal() {
+        return configured(BASE_URL).isEmpty();
+    }
+
+    public Optional<String> findBaseUrl() {
+        return configured(BASE_URL).or(this::localUrl);
+    }
+
+    public Optional<String> findApiUrl() {
+        return configured("greenroom.api.url").or(this::findBaseUrl);
+    }
+
+    public String baseUrl() {
+        return findBaseUrl().orElseThrow(SiteUrls::missing);
+    }
+
+    public String apiUrl() {
+        return findApiUrl().orElseThrow(SiteUrls::missing);
+    }
+
+    /** Names the API in a way that stays the same from run to run, which a random port does not. */
+    public String apiIdentity() {
+        return configured("greenroom.api.url")
+                .or(() -> configured(BASE_URL))
+                .map(url -> url.replaceFirst("://[^/]*@", "://"))
+                .orElseGet(() -> "application in " + Path.of("").toAbsolutePath() + " with profiles "
+                        + List.of(environment.getActiveProfiles()));
+    }
+
+    private Optional<String> localUrl() {
+        boolean hasCertificate = Stream.of("bundle", "key-store", "certificate")
+                .anyMatch(source -> environment.containsProperty("server.ssl." + source));
+        String scheme = environment.getProperty("server.ssl.enabled", Boolean.class, hasCertificate) ? "https" : "http";
+        String path = environment.getProperty(
+                "server.servlet.context-path", environment.getProperty("spring.webflux.base-path", ""));
+        return Optional.ofNullable(environment.getProperty("local.server.port"))
+                .map(port -> StringUtils.trimTrailingCharacter(
+                        scheme + "://" + environment.getProperty("greenroom.application-host", "localhost") + ":" + port
+                                + path,
+                        '/'));
+    }
+
+    private Optional<String> configured(String setting) {
+        String url = environment.getProperty(setting, "").strip();
+        if (url.isEmpty()) {
+            return Optional.empty();
+        }
+        if (!url.matches("(?i)https?://[^/?#\\s]+[^?#\\s]*")) {
+            throw LabelledMessage.of(setting + " is not the address of a site")
+                    .line("Value", url)
+                    .action("give an http or https URL without a query, such as https://staging.example.com/shop")
+                    .asIllegalState();
+        }
+        return Optional.of(StringUtils.trimTrailingCharacter(url, '/'));
+    }
+
+    private static IllegalStateException missing() {
+        return LabelledMessage.of("There is no site to test")
+                .line("Cause", "greenroom.base-url is not set, and the test starts no web server")
+                .action("set greenroom.base-url, or start the application with @GreenroomTest or"
+                        + " @SpringBootTest(webEnvironment = RANDOM_PORT)")
+                .asIllegalState();
+    }
+}

@@ -1,0 +1,29 @@
+package dev.greenroom.expect;
+
+import dev.greenroom.support.internal.LabelledMessage;
+import org.jspecify.annotations.Nullable;
+
+/** How far a screenshot may be from its baseline. With no maximum, no pixel may differ; with both, both hold. */
+record ScreenshotTolerance(
+        double threshold,
+        @Nullable Integer pixels,
+        @Nullable Double ratio) {
+
+    ScreenshotTolerance {
+        if (!(threshold >= 0 && threshold <= 1)
+                || (ratio != null && !(ratio >= 0 && ratio <= 1))
+                || (pixels != null && pixels < 0)) {
+            throw LabelledMessage.of("A screenshot's tolerance is out of range")
+                    .action("give the threshold and the ratio from 0 to 1, and a number of pixels from 0 up")
+                    .asIllegalArgument();
+        }
+    }
+
+    long allowedOf(long area) {
+        long byRatio = ratio == null ? Long.MAX_VALUE : (long) (ratio * (double) area);
+        if (pixels == null) {
+            return ratio == null ? 0 : byRatio;
+        }
+        return Math.min(pixels, byRatio);
+    }
+}

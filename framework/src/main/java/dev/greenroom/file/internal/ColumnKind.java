@@ -1,0 +1,13 @@
+package dev.greenroom.file.internal;
+
+/** What a column is meant to hold, which decides how its text is read. */
+public enum ColumnKind {
+    TEXT,
+    NUMBER,
+    BOOLEAN,
+    DATE,
+    DATE_TIME,
+    TIME,
+    /** Left to whoever takes the value: JSON, lists, ids. */
+    OTHER
+}

@@ -1,0 +1,65 @@
+package dev.greenroom.file.internal;
+
+import java.util.Locale;
+
+/** Counts what one file holds, and refuses it as soon as that is more than a 256 MB heap can take. */
+final class FileLimits {
+
+    static final int BYTES = 16 << 20;
+    static final int ROWS = 200_000;
+    static final int VALUES = 1_000_000;
+    static final int DEPTH = 50;
+    static final int ALIASES = 100_000;
+
+    /** Empty cells cost time, if no memory. */
+    static final int CELLS = 5_000_000;
+
+    private static final long CHARACTERS = 32 << 20;
+
+    private long values;
+    private long characters;
+    private long rows;
+    private long cells;
+
+    /** What a limit refuses, or a reader finds wrong. The caller adds the file's name. */
+    static final class Refusal extends RuntimeException {
+        final String action;
+
+        Refusal(String cause, String action) {
+            super(cause);
+            this.action = action;
+        }
+    }
+
+    static void check(long count, long limit, String what) {
+        if (count > limit) {
+            throw new Refusal(
+                    String.format(Locale.ROOT, "it has more than %,d %s", limit, what),
+                    "split it, or generate that much data with a factory");
+        }
+    }
+
+    void addRow() {
+        check(++rows, ROWS, "rows");
+    }
+
+    void addCells(int count) {
+        cells += count;
+        check(cells, CELLS, "cells, empty ones included");
+    }
+
+    void addValues(long count, long length) {
+        values += count;
+        characters += length;
+        check(values, VALUES, "values");
+        check(characters, CHARACTERS, "characters of text");
+    }
+
+    long values() {
+        return values;
+    }
+
+    long characters() {
+        return characters;
+    }
+}

@@ -1,0 +1,54 @@
+package dev.greenroom.http.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.Secrets;
+import java.net.http.HttpRequest;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Signs a request to the API: it adds the credentials from the settings, then those of the {@code ApiAuthentication} bean. */
+final class RequestSigner {
+
+    private final ApiProperties settings;
+    private final Supplier<Map<String, String>> authentication;
+
+    RequestSigner(ApiProperties settings, Supplier<Map<String, String>> authentication) {
+        this.settings = settings;
+        this.authentication = authentication;
+    }
+
+    void sign(HttpRequest.Builder request) {
+        configuredHeaders().forEach((name, value) -> setHeader(request, name, value));
+        authentication.get().forEach((name, value) -> setHeader(request, name, value));
+    }
+
+    private Map<String, String> configuredHeaders() {
+        Map<String, String> all = new LinkedHashMap<>(settings.headers());
+        if (!settings.token().isEmpty()) {
+            all.put("Authorization", "Bearer " + settings.token());
+        } else if (!settings.username().isEmpty()) {
+            Secrets.register(settings.password());
+            all.put(
+                    "Authorization",
+                    "Basic "
+                            + Base64.getEncoder()
+                                    .encodeToString((settings.username() + ":" + settings.password()).getBytes(UTF_8)));
+        }
+        return all;
+    }
+
+    private static void setHeader(HttpRequest.Builder request, String name, String value) {
+        Secrets.registerHeader(name, value);
+        try {
+            request.setHeader(name, value);
+        } catch (IllegalArgumentException quotesTheValue) {
+            throw LabelledMessage.of("The header " + name + " cannot be sent")
+                    .action("remove line breaks from its value, and leave Host and Content-Length to the client")
+                    .asIllegalArgument();
+        }
+    }
+}

@@ -1,0 +1,162 @@
+package dev.greenroom.inspect;
+
+import static java.util.Objects.requireNonNull;
+
+import com.microsoft.playwright.ElementHandle;
+import com.microsoft.playwright.Frame;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.PlaywrightException;
+import dev.greenroom.support.internal.LabelledMessage;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One question to the browser. It is one call for an element of the main frame, and then goes up through any frames. */
+final class ElementQuery {
+
+    private static final Pattern PAGE_CHANGED = Pattern.compile(
+            "(?i)context was destroyed|frame (was|got|has been) detached|cannot find context|not attached to the DOM|no such frame|unable to adopt");
+    private static final int ATTEMPTS = 5;
+
+    /** Thrown where one element was wanted. A wait goes on, since a page may show two for a moment. */
+    static final class SeveralMatches extends IllegalStateException {
+        SeveralMatches(LabelledMessage message) {
+            super(message.toString());
+        }
+    }
+
+    private final Locator locator;
+    private final List<String> checks;
+    private final Map<String, @Nullable Object> question = new HashMap<>();
+    private boolean pause;
+    private boolean outline;
+
+    ElementQuery(Locator locator, List<String> checks) {
+        this.locator = locator;
+        this.checks = checks;
+        checking(Set.of(VisibilityCheck.OPACITY, VisibilityCheck.VISIBILITY));
+    }
+
+    static ElementQuery of(Locator locator, List<ElementState> states) {
+        return new ElementQuery(
+                locator, states.stream().map(state -> state.check).toList());
+    }
+
+    ElementQuery checking(Set<VisibilityCheck> wanted) {
+        question.put("opacity", wanted.contains(VisibilityCheck.OPACITY));
+        question.put("visibility", wanted.contains(VisibilityCheck.VISIBILITY));
+        question.put("contentVisibilityAuto", wanted.contains(VisibilityCheck.CONTENT_VISIBILITY_AUTO));
+        return this;
+    }
+
+    ElementQuery at(@Nullable Point offset) {
+        question.put("offset", offset == null ? null : Map.of("x", offset.x(), "y", offset.y()));
+        return this;
+    }
+
+    ElementQuery aligning(double share) {
+        question.put("align", share);
+        return this;
+    }
+
+    /** Lets a frame pass first, which paces a retry while Playwright's events keep flowing. */
+    ElementQuery afterAFrame() {
+        pause = true;
+        return this;
+    }
+
+    ElementQuery outliningTheCulprit(boolean wanted) {
+        outline = wanted;
+        return this;
+    }
+
+    /** An answer for each check. */
+    List<CheckResult> askOne() {
+        question.put("strict", true);
+        List<List<CheckResult>> matches = askAll();
+        return matches.isEmpty() ? Collections.nCopies(checks.size(), CheckResult.NOT_CONNECTED) : matches.get(0);
+    }
+
+    /** For each match, an answer for each check. */
+    List<List<CheckResult>> askAll() {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return ask().stream()
+                        .map(match -> ((List<?>) match)
+                                .stream()
+                                        .map(answer -> CheckResult.of((Map<?, ?>) answer))
+                                        .toList())
+                        .toList();
+            } catch (PlaywrightException e) {
+                String message = String.valueOf(e.getMessage());
+                boolean changed = PAGE_CHANGED.matcher(message).find();
+                if (message.contains("Failed to find frame") || (changed && attempt == ATTEMPTS)) {
+                    return List.of();
+                }
+                if (!changed) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private List<?> ask() {
+        Map<?, ?> reply =
+                (Map<?, ?>) requireNonNull(locator.evaluateAll(PageScript.of(checks, pause, outline), question));
+        if (reply.get("several") instanceof List<?> several) {
+            LabelledMessage message =
+                    LabelledMessage.of(reply.get("count") + " elements match " + LocatorText.of(locator));
+            several.forEach(match -> message.line("Match", match));
+            throw new SeveralMatches(message.action("narrow the locator, or ask about all of them with queryAll"));
+        }
+        List<?> answers = answersIn(reply);
+        return Objects.equals(reply.get("framed"), true) && !answers.isEmpty() ? askThroughFrames() : answers;
+    }
+
+    /** Asks again, now knowing about the element's frame, since a cross-origin document cannot look at that itself. */
+    private List<?> askThroughFrames() {
+        List<ElementHandle> handles = new ArrayList<>(locator.first().elementHandles());
+        try {
+            List<ElementHandle> hosts = new ArrayList<>();
+            Frame frame = handles.isEmpty() ? null : handles.get(0).ownerFrame();
+            for (; frame != null && frame.parentFrame() != null; frame = frame.parentFrame()) {
+                hosts.add(frame.frameElement());
+                handles.add(hosts.get(hosts.size() - 1));
+            }
+            String script = PageScript.of(checks, false, outline);
+            List<?> answers = answersIn(locator.evaluateAll(script, within(hosts, 0, null)));
+            for (int i = 0; i < hosts.size() && !answers.isEmpty(); i++) {
+                answers = answersIn(hosts.get(i)
+                        .evaluate(
+                                "(host, question) => (" + script + ")([host], question)",
+                                within(hosts, i + 1, answers)));
+            }
+            return answers;
+        } finally {
+            handles.forEach(ElementHandle::dispose);
+        }
+    }
+
+    private Map<String, @Nullable Object> within(List<ElementHandle> hosts, int depth, @Nullable List<?> inner) {
+        Map<String, @Nullable Object> asked = new HashMap<>(question);
+        asked.put("inner", inner);
+        asked.put(
+                "locked",
+                depth < hosts.size()
+                        && String.valueOf(hosts.get(depth).getAttribute("scrolling"))
+                                .matches("(?i)no|off|noscroll"));
+        return asked;
+    }
+
+    private static List<?> answersIn(@Nullable Object reply) {
+        return reply instanceof Map<?, ?> fields && fields.get("answers") instanceof List<?> answers
+                ? answers
+                : List.of();
+    }
+}

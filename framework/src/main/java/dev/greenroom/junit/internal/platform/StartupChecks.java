@@ -1,0 +1,178 @@
+package dev.greenroom.junit.internal.platform;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.greenroom.browser.internal.Browsers;
+import dev.greenroom.database.internal.ConnectionSettings;
+import dev.greenroom.database.internal.embedded.EmbeddedDatabaseSettings;
+import dev.greenroom.env.internal.BrowserProjects;
+import dev.greenroom.env.internal.GreenroomProperties;
+import dev.greenroom.env.internal.SettingsValidator;
+import dev.greenroom.env.internal.SiteUrls;
+import dev.greenroom.junit.internal.spring.ClassSettings;
+import dev.greenroom.runtime.internal.Run;
+import dev.greenroom.runtime.internal.attempt.TestIdentity;
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.Urls;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.opentest4j.TestAbortedException;
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.core.env.Environment;
+import org.springframework.util.StringUtils;
+import org.springframework.web.util.UriComponents;
+import org.springframework.web.util.UriComponentsBuilder;
+
+/**
+ * Checks a class's settings before its context loads, and says what the run is about. A fault fails the first class that
+ * has it, and the others are skipped: a hundred copies of one message help nobody.
+ */
+final class StartupChecks {
+
+    private final Run run;
+    private final Map<ClassSettings, Optional<IllegalStateException>> checked = new HashMap<>();
+    private final Map<String, Class<?>> failedFirst = new HashMap<>();
+    private final Set<String> announced = new HashSet<>();
+
+    private StartupChecks(Run run) {
+        this.run = run;
+    }
+
+    static StartupChecks of(Run run) {
+        return run.state().shared(StartupChecks.class, () -> new StartupChecks(run));
+    }
+
+    /** Empty if the settings are sound. A class with a fault that no other has shown is enabled, to fail as it starts. */
+    synchronized Optional<ConditionEvaluationResult> evaluate(Class<?> testClass) {
+        return faultOf(testClass).map(fault -> {
+            Class<?> first = failedFirst.get(String.valueOf(fault.getMessage()));
+            return first == null || first == testClass
+                    ? ConditionEvaluationResult.enabled(null)
+                    : ConditionEvaluationResult.disabled(pointerTo(first, fault));
+        });
+    }
+
+    /** Separate from {@link #evaluate}, because JUnit would wrap what a condition throws in words of its own. */
+    synchronized void failOnFault(Class<?> testClass) {
+        faultOf(testClass).ifPresent(fault -> {
+            // Classes that run at once may all have been enabled.
+            Class<?> first = failedFirst.computeIfAbsent(String.valueOf(fault.getMessage()), any -> testClass);
+            throw first == testClass ? fault : new TestAbortedException(pointerTo(first, fault));
+        });
+    }
+
+    private static String pointerTo(Class<?> first, IllegalStateException fault) {
+        return String.valueOf(fault.getMessage()).lines().findFirst().orElse("") + "; see "
+                + TestIdentity.nameOf(first);
+    }
+
+    private Optional<IllegalStateException> faultOf(Class<?> testClass) {
+        return checked.computeIfAbsent(ClassSettings.of(run, testClass), this::check);
+    }
+
+    private Optional<IllegalStateException> check(ClassSettings own) {
+        try {
+            SettingsValidator.checkEnvironmentName(run.settings());
+            Environment environment = own.environment(run);
+            SettingsValidator.run(environment);
+            GreenroomProperties settings = GreenroomProperties.of(environment);
+            if (own.hasLateOnes()) {
+                return Optional.empty(); // the site and the database are not known until the context loads
+            }
+            SiteUrls site = new SiteUrls(environment);
+            String banner = describe(own, environment, settings, site);
+            if (announced.add(banner)) {
+                System.out.println(banner);
+            }
+            if (settings.checkSite()) {
+                site.findBaseUrl().filter(url -> isReachedFromHere(environment)).ifPresent(StartupChecks::connect);
+            }
+            return Optional.empty();
+        } catch (IllegalStateException fault) {
+            return Optional.of(fault);
+        } catch (BindException refused) {
+            return Optional.of(new IllegalStateException(
+                    NestedExceptionUtils.getMostSpecificCause(refused).getMessage()));
+        }
+    }
+
+    private String describe(ClassSettings own, Environment environment, GreenroomProperties settings, SiteUrls site) {
+        return LabelledMessage.of("Greenroom")
+                .line("Environment", environment.getProperty("spring.profiles.active", "default"))
+                .line(
+                        "Site",
+                        site.findBaseUrl().orElse(own.hasApplication() ? "the application in this JVM" : "none set"))
+                .line(
+                        "Browser",
+                        run.settings().projects().stream()
+                                .map(project -> (project.isEmpty() ? "" : project + ": ")
+                                        + BrowserProjects.engineOf(environment, project))
+                                .collect(joining(", ")))
+                .line("Database", checkedDatabase(own, environment, site))
+                .line("Seed", run.seed(settings))
+                .line("Shard", settings.shard())
+                .toString();
+    }
+
+    private static String checkedDatabase(ClassSettings own, Environment environment, SiteUrls site) {
+        Optional<String> configured =
+                ConnectionSettings.find(environment, () -> null).map(ConnectionSettings::toString);
+        if (!site.isLocal() || !environment.getProperty("greenroom.database.embedded", Boolean.class, false)) {
+            return configured.orElse(
+                    own.hasApplication() && environment.containsProperty("spring.datasource.url")
+                            ? "the application's"
+                            : "none set");
+        }
+        if (StringUtils.hasText(environment.getProperty("spring.datasource.url"))) {
+            return configured.orElse("the application's")
+                    + ", and not the embedded one, because spring.datasource.url is set";
+        }
+        return configured.orElseGet(() -> {
+            EmbeddedDatabaseSettings.requireServer();
+            return "embedded PostgreSQL";
+        });
+    }
+
+    /** A remote browser, or one behind a proxy, may reach what this machine cannot. */
+    private boolean isReachedFromHere(Environment environment) {
+        return Stream.of("http_proxy", "https_proxy", "HTTP_PROXY", "HTTPS_PROXY")
+                        .noneMatch(variable -> StringUtils.hasText(System.getenv(variable)))
+                && run.settings().projects().stream()
+                        .allMatch(project -> Browsers.connectsFromHere(environment, project));
+    }
+
+    private static void connect(String url) {
+        UriComponents address = UriComponentsBuilder.fromUriString(url).build();
+        int port = Urls.port(address.getScheme(), address.getPort());
+        IOException failure = null;
+        try {
+            // As a browser does: a server on "localhost" may listen on IPv6 alone.
+            for (InetAddress host : InetAddress.getAllByName(address.getHost())) {
+                try (Socket socket = new Socket()) {
+                    socket.connect(new InetSocketAddress(host, port), 10_000);
+                    return;
+                } catch (IOException refused) {
+                    failure = refused;
+                }
+            }
+        } catch (IOException unknownHost) {
+            failure = unknownHost;
+        }
+        throw LabelledMessage.of("The site cannot be reached")
+                .line("Site", url)
+                .line("Cause", failure)
+                .action(
+                        "start it, or correct BASE_URL or greenroom.base-url; if the tests start it, set greenroom.check-site=false")
+                .asIllegalState();
+    }
+}

@@ -1,0 +1,106 @@
+package dev.greenroom.runtime.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.greenroom.env.internal.GreenroomProperties;
+import dev.greenroom.env.internal.RunSettings;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.SpringApplication;
+
+/**
+ * One run of a suite, and the owner of all state that outlives a test. It also outlives Spring's contexts, which are paused,
+ * evicted and reloaded, so a bean keeps a {@link CurrentRun} and never a run.
+ *
+ * <p>Surefire opens a new launcher session for its retries, and those need the same seed and the number of earlier attempts.
+ * So all sessions of a JVM belong to one run, until {@link #startNext} is called.
+ */
+public final class Run {
+
+    private static Run current = new Run(1);
+
+    private final int number;
+    private final RunSettings settings = new RunSettings(Path.of("").toAbsolutePath());
+    private final long randomSeed = new SecureRandom().nextInt(1_000_000_000);
+    private final LocalDate startDate = LocalDate.now(ZoneOffset.UTC);
+    private final StateStore state = new StateStore();
+    private final TeardownStack teardown = new TeardownStack("The run");
+    private @Nullable RunResources resources;
+
+    private Run(int number) {
+        this.number = number;
+    }
+
+    /** Only for the classes that JUnit, Spring or the command line create. All others are handed the run. */
+    public static synchronized Run current() {
+        return current;
+    }
+
+    /** Ends the current run, and starts one that reads the settings again and remembers nothing of it. */
+    public static void startNext() {
+        Run ending = current();
+        try {
+            ending.releaseResources();
+        } finally {
+            synchronized (Run.class) {
+                current = new Run(ending.number + 1);
+            }
+            TeardownStack.rethrow(ending.teardown.end());
+        }
+    }
+
+    /** Counts the runs of this JVM from 1. */
+    public int number() {
+        return number;
+    }
+
+    public RunSettings settings() {
+        return settings;
+    }
+
+    public long seed(GreenroomProperties properties) {
+        return requireNonNullElse(properties.seed(), randomSeed);
+    }
+
+    public LocalDate today(GreenroomProperties properties) {
+        return requireNonNullElse(properties.today(), startDate);
+    }
+
+    /** What the run remembers. Anything that must be closed belongs in its {@link #resources}. */
+    public StateStore state() {
+        return state;
+    }
+
+    /** Restores something that the whole JVM shares, such as a system property, before the next run starts. */
+    public void beforeNextRun(Runnable restore) {
+        teardown.atEnd(restore::run);
+    }
+
+    /** What the run has open. A retry in a new launcher session gets new ones. */
+    public synchronized RunResources resources() {
+        if (resources == null) {
+            // Only for launchers that open no session; the others have released everything long before.
+            SpringApplication.getShutdownHandlers().add(this::releaseResources);
+            resources = new RunResources(this);
+        }
+        return resources;
+    }
+
+    /** Closes what the run has open. Throws what failed there, or earlier outside any test. */
+    public void releaseResources() {
+        RunResources ending;
+        synchronized (this) {
+            ending = resources;
+        }
+        if (ending != null) {
+            ending.end();
+            synchronized (this) {
+                resources = null;
+            }
+            TeardownStack.rethrow(ending.failures());
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package dev.greenroom.runtime.internal;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** What a run has open: its workers, and what they share, such as database connections and the cleanup journal. */
+public final class RunResources {
+
+    private final StateStore state = new StateStore();
+    private final TeardownStack teardown = new TeardownStack("The run");
+    private final List<Throwable> failures = new CopyOnWriteArrayList<>();
+    private final List<String> leftBehind = new CopyOnWriteArrayList<>();
+    private final WorkerPool workers;
+
+    RunResources(Run run) {
+        this.workers = new WorkerPool(run, failures::addAll);
+    }
+
+    public StateStore state() {
+        return state;
+    }
+
+    public TeardownStack teardown() {
+        return teardown;
+    }
+
+    public WorkerPool workers() {
+        return workers;
+    }
+
+    /** Describes the data that could not be removed. It is complete once the resources are released. */
+    public List<String> leftBehind() {
+        return leftBehind;
+    }
+
+    /** What broke outside any test. It too is complete once the resources are released. */
+    public List<Throwable> failures() {
+        return List.copyOf(failures);
+    }
+
+    /** Tears down the workers, then what they shared. */
+    void end() {
+        failures.addAll(workers.end());
+        failures.addAll(teardown.end());
+    }
+}

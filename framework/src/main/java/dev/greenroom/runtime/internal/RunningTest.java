@@ -1,0 +1,191 @@
+package dev.greenroom.runtime.internal;
+
+import dev.greenroom.env.internal.BrowserProjects;
+import dev.greenroom.runtime.internal.attempt.TestAttachments;
+import dev.greenroom.runtime.internal.attempt.TestFolders;
+import dev.greenroom.runtime.internal.attempt.TestIdentity;
+import dev.greenroom.runtime.internal.attempt.TestSteps;
+import dev.greenroom.runtime.internal.failure.FailureMessageBuilder;
+import dev.greenroom.runtime.internal.failure.ReplayCommand;
+import dev.greenroom.runtime.internal.failure.TestFailures;
+import dev.greenroom.support.internal.LabelledMessage;
+import io.micrometer.observation.transport.Kind;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+
+/** One attempt at a test, from before its instance is made until its teardown is over. */
+public final class RunningTest extends Owner {
+
+    /** How long a timed-out body gets to notice its interrupt. */
+    private static final Duration GRACE = Duration.ofSeconds(2);
+
+    private final TestIdentity testIdentity;
+    private final int attempt;
+    private final boolean slow;
+    private final TestFolders folders;
+    private final FailureMessageBuilder failureMessage;
+
+    private final ReentrantLock driving = new ReentrantLock();
+    private final TestSteps steps = new TestSteps();
+    private final TestFailures failures = new TestFailures(steps);
+    private final TestAttachments attachments = new TestAttachments(this::evidenceFolder);
+    private volatile List<Object> instances = List.of();
+    private volatile @Nullable Path evidence;
+
+    private volatile Runnable beforeEvidence = () -> {};
+
+    public RunningTest(Run run, TestIdentity testIdentity, boolean slow, Supplier<ApplicationContext> context) {
+        super(run, Kind.TEST, testIdentity.name(), testIdentity.identity(), testIdentity.project(), context);
+        this.testIdentity = testIdentity;
+        this.slow = slow;
+        this.folders = run.state().shared(TestFolders.class, TestFolders::new);
+        this.attempt = folders.nextAttempt(testIdentity);
+        this.failureMessage =
+                new FailureMessageBuilder(testIdentity.name(), steps, () -> evidence, this::replayCommand);
+    }
+
+    /** The test that this thread runs. {@code what} names the thing that needs one, for the error. */
+    public static RunningTest current(String what) {
+        Owner owner = Owner.current(what);
+        if (owner instanceof RunningTest test) {
+            return test;
+        }
+        throw UsageErrors.needsTest(what, owner);
+    }
+
+    public TestIdentity testIdentity() {
+        return testIdentity;
+    }
+
+    /** Whether its timeouts are tripled. */
+    boolean isSlow() {
+        return slow;
+    }
+
+    public int attempt() {
+        return attempt;
+    }
+
+    /** The project's name, or else the browser engine's. */
+    public String projectName() {
+        return project().isEmpty() ? BrowserProjects.engineOf(context().getEnvironment(), project()) : project();
+    }
+
+    /** Whether it used a browser or data, as opposed to being a Spring test that knows nothing of Greenroom. */
+    public boolean usedGreenroom() {
+        return workerIndex() >= 0
+                || !attachments.data().isEmpty()
+                || !steps.all().isEmpty()
+                || evidence != null;
+    }
+
+    /** The files in its evidence folder. */
+    public List<Path> evidenceFiles() {
+        Path folder = evidence;
+        if (folder == null) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(Files::isRegularFile).sorted().toList();
+        } catch (IOException deletedByTheTest) {
+            return List.of();
+        }
+    }
+
+    public TestSteps steps() {
+        return steps;
+    }
+
+    public TestFailures failures() {
+        return failures;
+    }
+
+    public TestAttachments attachments() {
+        return attachments;
+    }
+
+    /** The test's instance and, for a nested test, those that enclose it. */
+    public List<Object> instances() {
+        return instances;
+    }
+
+    public void instances(List<Object> outermostFirst) {
+        instances = outermostFirst;
+    }
+
+    /** Lends the test to a thread that JUnit chose: for a time-out, or for a dynamic test. One at a time. */
+    public Visit enterAsGuest() {
+        driving.lock();
+        Visit visit = enter();
+        return () -> {
+            visit.close();
+            driving.unlock();
+        };
+    }
+
+    /** Waits for a timed-out body to stop. If it does not, its worker is never used again. */
+    public void awaitGuests() {
+        boolean interrupted = Thread.interrupted();
+        try {
+            if (driving.tryLock(GRACE.toMillis(), TimeUnit.MILLISECONDS)) {
+                driving.unlock();
+            } else {
+                abandonWorker();
+            }
+        } catch (InterruptedException e) {
+            interrupted = true;
+            abandonWorker();
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    /** Asks to be called if the test fails, before teardown, to save evidence and add lines about it. */
+    public void onFailure(BiConsumer<Throwable, LabelledMessage> contributor) {
+        failureMessage.add(contributor);
+    }
+
+    /** Asks to be called before the evidence folder is created. */
+    public void beforeEvidence(Runnable prepare) {
+        beforeEvidence = prepare;
+    }
+
+    /** This attempt's own folder, created on first use. */
+    public Path evidenceFolder() {
+        Path folder = evidence;
+        if (folder == null) {
+            beforeEvidence.run();
+            Path root = Path.of(run().settings().properties().outputFolder());
+            folder = folders.createForEvidence(root, testIdentity, attempt);
+            evidence = folder;
+        }
+        return folder;
+    }
+
+    /** The relative folder of its files that the project keeps, such as baselines. */
+    public Path keptFolder() {
+        return folders.forKeptFiles(testIdentity);
+    }
+
+    /** Attaches what is known about the first failure to it, as a suppressed exception that hides nothing. */
+    public void explain(Throwable failure) {
+        failures.record(failure);
+        failureMessage.attachTo(failure, !replayOptions().isEmpty());
+    }
+
+    public String replayCommand() {
+        return ReplayCommand.of(testIdentity, context().getEnvironment(), replayOptions());
+    }
+}

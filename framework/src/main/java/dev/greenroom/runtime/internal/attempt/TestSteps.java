@@ -1,0 +1,85 @@
+package dev.greenroom.runtime.internal.attempt;
+
+import dev.greenroom.support.internal.Secrets;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The named parts of a test, fixtures included, as a tree. */
+public final class TestSteps {
+
+    /** A step that has ended. */
+    public record Step(String title, Duration duration, boolean failed, List<Step> children) {}
+
+    /** Follows steps as they start, and gives what to do when each ends. */
+    public interface Listener {
+        Runnable started(String title);
+    }
+
+    private final List<Step> top = new CopyOnWriteArrayList<>();
+    private final List<Listener> listeners = new CopyOnWriteArrayList<>();
+    private final Deque<String> titles = new ConcurrentLinkedDeque<>();
+    private final Map<Throwable, String> thrownIn = Collections.synchronizedMap(new IdentityHashMap<>());
+    private volatile List<Step> siblings = top;
+
+    public TestSteps() {}
+
+    public List<Step> all() {
+        return List.copyOf(top);
+    }
+
+    public void listen(Listener listener) {
+        listeners.add(listener);
+    }
+
+    public <T extends @Nullable Object> T run(String title, Supplier<T> body) {
+        String masked = Secrets.mask(title);
+        List<Runnable> endings =
+                listeners.stream().map(listener -> listener.started(masked)).toList();
+        List<Step> parents = siblings;
+        List<Step> children = new CopyOnWriteArrayList<>();
+        siblings = children;
+        titles.addLast(masked);
+        long start = System.nanoTime();
+        boolean failed = false;
+        try {
+            return body.get();
+        } catch (RuntimeException | Error failure) {
+            failed = true;
+            blame(failure);
+            throw failure;
+        } finally {
+            titles.removeLast();
+            siblings = parents;
+            parents.add(new Step(masked, Duration.ofNanos(System.nanoTime() - start), failed, List.copyOf(children)));
+            endings.forEach(Runnable::run);
+        }
+    }
+
+    /** Notes that a failure arose in the step that is running. */
+    public void blame(Throwable failure) {
+        if (placeOf(failure) == null) {
+            thrownIn.put(failure, String.join(" > ", titles));
+        }
+    }
+
+    /** The titles down to the innermost step that threw this or its cause. */
+    @Nullable
+    public String placeOf(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(20)
+                .map(thrownIn::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+}

@@ -1,0 +1,5 @@
+/** What one attempt at a test consists of: its name, folders, steps and attachments. Not public API. */
+@NullMarked
+package dev.greenroom.runtime.internal.attempt;
+
+import org.jspecify.annotations.NullMarked;

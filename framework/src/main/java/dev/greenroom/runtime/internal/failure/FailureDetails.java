@@ -1,0 +1,11 @@
+package dev.greenroom.runtime.internal.failure;
+
+import dev.greenroom.support.internal.LabelledMessage;
+
+/** Greenroom's notes on a failure. It travels as a suppressed exception because every reporter prints those. */
+public final class FailureDetails extends RuntimeException {
+
+    FailureDetails(LabelledMessage details) {
+        super(details.toString(), null, false, false);
+    }
+}

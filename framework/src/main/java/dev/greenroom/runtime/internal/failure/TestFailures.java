@@ -1,0 +1,67 @@
+package dev.greenroom.runtime.internal.failure;
+
+import dev.greenroom.runtime.internal.attempt.TestSteps;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.opentest4j.MultipleFailuresError;
+
+/** How a test has fared, and the failures that wait for its end: soft assertions and the findings of guards. */
+public final class TestFailures {
+
+    private final TestSteps steps;
+    private final Queue<Throwable> waiting = new ConcurrentLinkedQueue<>();
+    private final List<Runnable> checks = new CopyOnWriteArrayList<>();
+    private volatile @Nullable Throwable failure;
+
+    public TestFailures(TestSteps steps) {
+        this.steps = steps;
+    }
+
+    public void failLater(Throwable soft) {
+        steps.blame(soft);
+        waiting.add(soft);
+    }
+
+    /** Adds a check that runs after the test's body, and again after {@code @AfterEach}. It should report each thing once. */
+    public void check(Runnable check) {
+        checks.add(check);
+    }
+
+    /** The first failure so far. */
+    public @Nullable Throwable failure() {
+        return failure == null ? waiting.peek() : failure;
+    }
+
+    public void record(Throwable thrown) {
+        if (failure == null) {
+            failure = thrown;
+        }
+    }
+
+    public void runChecks() {
+        for (Runnable check : checks) {
+            try {
+                check.run();
+            } catch (RuntimeException | AssertionError found) {
+                waiting.add(found);
+            }
+        }
+    }
+
+    /** Hands over all that is waiting, as no failure or one. */
+    public List<Throwable> takeWaiting() {
+        List<Throwable> taken =
+                Stream.generate(waiting::poll).takeWhile(Objects::nonNull).toList();
+        if (taken.size() < 2) {
+            return taken;
+        }
+        Throwable all = new MultipleFailuresError("Several assertions failed", taken);
+        taken.forEach(all::addSuppressed);
+        return List.of(all);
+    }
+}

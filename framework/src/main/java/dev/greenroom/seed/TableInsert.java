@@ -1,0 +1,170 @@
+package dev.greenroom.seed;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.greenroom.database.internal.SqlFailure;
+import dev.greenroom.database.internal.SqlSession;
+import dev.greenroom.database.internal.schema.Column;
+import dev.greenroom.database.internal.schema.SqlText;
+import dev.greenroom.database.internal.schema.Table;
+import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.Secrets;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLXML;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.util.PGobject;
+import tools.jackson.databind.ObjectMapper;
+
+/** The inserts of one transaction into one table. Values travel as one text array for each column, cast on the server. */
+final class TableInsert {
+
+    /** Bounds the memory of one statement. */
+    private static final int ROWS_PER_STATEMENT = 10_000;
+
+    private static final Map<String, Class<?>> TIMES = Map.of(
+            "date",
+            LocalDate.class,
+            "time without time zone",
+            LocalTime.class,
+            "time with time zone",
+            OffsetTime.class,
+            "timestamp without time zone",
+            LocalDateTime.class,
+            "timestamp with time zone",
+            OffsetDateTime.class);
+
+    private final SqlSession session;
+    private final Table table;
+    private final ObjectMapper json;
+
+    private final List<List<String>> keys = new ArrayList<>();
+
+    TableInsert(SqlSession session, Table table, ObjectMapper json) {
+        if (table.key().isEmpty()) {
+            throw LabelledMessage.of("Cannot seed " + table
+                            + ": without a key, its rows could not be told from others' afterwards")
+                    .action(
+                            "give it a primary key; or claim the rows with cleanup.rows, then insert them with SQL of your own")
+                    .asIllegalArgument();
+        }
+        this.session = session;
+        this.table = table;
+        this.json = json;
+        table.key().forEach(column -> keys.add(new ArrayList<>()));
+    }
+
+    /** For each column of the key, the text of its value in each row. */
+    List<List<String>> keys() {
+        return keys;
+    }
+
+    /** Rows that follow each other with the same columns share a statement. A column that a row lacks gets its default. */
+    List<Row> run(List<? extends Map<String, ?>> values) {
+        List<Row> rows = new ArrayList<>();
+        List<Map<String, ?>> batch = new ArrayList<>();
+        for (Map<String, ?> row : values) {
+            if (!batch.isEmpty()
+                    && (batch.size() == ROWS_PER_STATEMENT
+                            || !row.keySet().equals(batch.get(0).keySet()))) {
+                rows.addAll(send(batch));
+                batch.clear();
+            }
+            batch.add(row);
+        }
+        if (!batch.isEmpty()) {
+            rows.addAll(send(batch));
+        }
+        if (rows.size() != values.size()) {
+            throw LabelledMessage.of("Cannot seed " + table + ": a trigger or a rule kept rows out of it")
+                    .action("seed the table that the rows end up in")
+                    .asIllegalState();
+        }
+        return Collections.unmodifiableList(rows);
+    }
+
+    private List<Row> send(List<Map<String, ?>> batch) {
+        List<Column> columns = new ArrayList<>();
+        List<Object> arrays = new ArrayList<>();
+        List<String> secrets = new ArrayList<>();
+        for (String name : batch.get(0).keySet()) {
+            Column column = table.column(name);
+            List<@Nullable String> texts = new ArrayList<>(batch.size());
+            batch.forEach(row -> texts.add(SqlText.of(row.get(name), column, json)));
+            columns.add(column);
+            arrays.add(texts);
+            if (Secrets.isSecretName(column.name())) {
+                texts.stream().filter(Objects::nonNull).forEach(secrets::add);
+            }
+        }
+        try {
+            return session.query(
+                    this::read, sql(columns), columns.isEmpty() ? new Object[] {batch.size()} : arrays.toArray());
+        } catch (SqlFailure e) {
+            throw LabelledMessage.of("Cannot seed " + table + ", so nothing was inserted")
+                    .line("Cause", Secrets.mask(String.valueOf(e.getMessage()), secrets))
+                    .asIllegalState();
+        }
+    }
+
+    private String sql(List<Column> columns) {
+        String returning = table.key().stream()
+                .map(name -> ", " + Table.quote(name) + "::text")
+                .collect(joining("", " RETURNING *", ""));
+        if (columns.isEmpty()) {
+            return "INSERT INTO " + table.sql() + " SELECT FROM generate_series(1, ?)" + returning;
+        }
+        String names = columns.stream().map(Column::sql).collect(joining(", "));
+        return "INSERT INTO " + table.sql() + " (" + names + ") SELECT "
+                + columns.stream()
+                        .map(column -> "given." + column.sql() + "::" + column.type())
+                        .collect(joining(", "))
+                + " FROM unnest(" + String.join(", ", Collections.nCopies(columns.size(), "?::text[]")) + ") given("
+                + names + ")" + returning;
+    }
+
+    private Row read(ResultSet result) throws SQLException {
+        @Nullable Object[] values = new Object[table.columns().size()];
+        for (int i = 0; i < values.length; i++) {
+            Class<?> time = TIMES.get(table.columns().get(i).type());
+            values[i] = time == null ? plain(result.getObject(i + 1)) : result.getObject(i + 1, time);
+        }
+        for (int i = 0; i < keys.size(); i++) {
+            keys.get(i).add(result.getString(values.length + i + 1));
+        }
+        return new Row(table, values, json);
+    }
+
+    /** Nothing of the driver's own reaches the user. */
+    private static @Nullable Object plain(@Nullable Object value) throws SQLException {
+        if (value instanceof java.sql.Array array) {
+            return plain(array.getArray());
+        }
+        if (value instanceof Object[] elements) {
+            List<@Nullable Object> list = new ArrayList<>();
+            for (Object element : elements) {
+                list.add(plain(element));
+            }
+            return list;
+        }
+        if (value instanceof java.sql.Date date) {
+            return date.toLocalDate();
+        }
+        if (value instanceof java.sql.Timestamp timestamp) {
+            return timestamp.toInstant();
+        }
+        return value instanceof PGobject typed
+                ? typed.getValue()
+                : value instanceof SQLXML xml ? xml.getString() : value;
+    }
+}

@@ -1,0 +1,29 @@
+package dev.greenroom.support.internal;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.convert.DurationStyle;
+
+/** Reads and writes lengths of time. */
+public final class Durations {
+
+    private Durations() {}
+
+    /** Null for empty text, which is how an annotation says "not set". */
+    public static @Nullable Duration parse(String text, String whose) {
+        if (text.isEmpty()) {
+            return null;
+        }
+        if (!text.matches("\\d{1,9}(ms|s|m|h)")) {
+            throw LabelledMessage.of("\"" + text + "\" is not a length of time")
+                    .line("In", whose)
+                    .action("give a number and a unit, such as 500ms, 10s or 2m")
+                    .asIllegalArgument();
+        }
+        return DurationStyle.SIMPLE.parse(text);
+    }
+
+    public static String inWords(Duration time) {
+        return time.toMillis() % 1000 == 0 ? time.toSeconds() + " s" : time.toMillis() + " ms";
+    }
+}

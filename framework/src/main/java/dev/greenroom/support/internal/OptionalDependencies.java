@@ -1,0 +1,26 @@
+package dev.greenroom.support.internal;
+
+import org.springframework.util.ClassUtils;
+
+/** The libraries that only some features need. */
+public final class OptionalDependencies {
+
+    private OptionalDependencies() {}
+
+    /** Fails with the snippet to add. The coordinates are {@code group:artifact:version}. */
+    public static void require(String className, String problem, String coordinates) {
+        if (!ClassUtils.isPresent(className, null)) {
+            String[] parts = coordinates.split(":", -1);
+            throw LabelledMessage.of(problem)
+                    .action("""
+          add
+          <dependency>
+            <groupId>%s</groupId>
+            <artifactId>%s</artifactId>
+            <version>%s</version>
+            <scope>test</scope>
+          </dependency>""".formatted(parts[0], parts[1], parts[2]))
+                    .asIllegalState();
+        }
+    }
+}

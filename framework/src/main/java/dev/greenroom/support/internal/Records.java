@@ -1,0 +1,38 @@
+package dev.greenroom.support.internal;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** Takes records apart and makes them, public or not. */
+public final class Records {
+
+    private Records() {}
+
+    /** The components by name, in order. */
+    public static Map<String, @Nullable Object> valuesOf(Record source) {
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        for (RecordComponent component : source.getClass().getRecordComponents()) {
+            Method accessor = component.getAccessor();
+            ReflectionUtils.makeAccessible(accessor);
+            values.put(component.getName(), ReflectionUtils.invokeMethod(accessor, source));
+        }
+        return values;
+    }
+
+    public static <R> R create(Class<R> type, @Nullable Object[] components) {
+        Class<?>[] types = Stream.of(type.getRecordComponents())
+                .map(RecordComponent::getType)
+                .toArray(Class<?>[]::new);
+        try {
+            return BeanUtils.instantiateClass(type.getDeclaredConstructor(types), components);
+        } catch (NoSuchMethodException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package dev.greenroom.support.internal;
+
+import java.time.Duration;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Interrupts a thread whose work takes too long. Time that the work spends in {@link #notCounting} is free. */
+public final class TimeLimit {
+
+    /** What is limited. */
+    public interface Work<T extends @Nullable Object, E extends Throwable> {
+        T run() throws E;
+    }
+
+    /** Time ran out. The cause is what the interrupt made the work throw, which shows where it was. */
+    public static final class Exceeded extends IllegalStateException {
+        Exceeded(LabelledMessage message, @Nullable Throwable cause) {
+            super(message.toString(), cause);
+        }
+    }
+
+    private static final ThreadLocal<@Nullable TimeLimit> CURRENT = new ThreadLocal<>();
+
+    private static final ScheduledThreadPoolExecutor TIMER = DaemonThreads.scheduler("time-limit");
+
+    private final Thread thread = Thread.currentThread();
+    private Duration left;
+    private long resumed;
+    private @Nullable ScheduledFuture<?> alarm;
+    private boolean expired;
+
+    private TimeLimit(Duration limit) {
+        this.left = limit;
+    }
+
+    /** With a null limit it just does the work. {@code setting} names what raises the limit. */
+    public static <T extends @Nullable Object, E extends Throwable> T within(
+            @Nullable Duration limit, String what, String setting, Work<T, E> work) throws E {
+        if (limit == null) {
+            return work.run();
+        }
+        TimeLimit outer = CURRENT.get();
+        TimeLimit clock = new TimeLimit(limit);
+        CURRENT.set(clock);
+        clock.resume();
+        Throwable cause = null;
+        try {
+            T result = work.run();
+            if (!clock.pause()) {
+                return result;
+            }
+        } catch (Throwable failure) {
+            if (!clock.pause()) {
+                throw failure;
+            }
+            cause = failure;
+        } finally {
+            CURRENT.set(outer);
+        }
+        Thread.interrupted();
+        throw new Exceeded(
+                LabelledMessage.of(what + " timed out after " + Durations.inWords(limit))
+                        .action("raise " + setting + ", or find what it waits for"),
+                cause);
+    }
+
+    public static <T> T notCounting(Supplier<T> work) {
+        TimeLimit outer = CURRENT.get();
+        if (outer == null) {
+            return work.get();
+        }
+        outer.pause();
+        CURRENT.remove();
+        try {
+            return work.get();
+        } finally {
+            CURRENT.set(outer);
+            outer.resume();
+        }
+    }
+
+    private synchronized void resume() {
+        resumed = System.nanoTime();
+        alarm = TIMER.schedule(this::ring, left.toNanos(), TimeUnit.NANOSECONDS);
+    }
+
+    /** Says whether time had run out. */
+    private synchronized boolean pause() {
+        if (alarm != null) {
+            alarm.cancel(false);
+            alarm = null;
+            left = left.minusNanos(System.nanoTime() - resumed);
+        }
+        return expired;
+    }
+
+    private synchronized void ring() {
+        if (alarm != null) {
+            expired = true;
+            thread.interrupt();
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package dev.greenroom.support.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.util.UriUtils;
+
+/** What Greenroom's readers of addresses have in common. */
+public final class Urls {
+
+    private Urls() {}
+
+    /** The port that was given, or else, for -1, the scheme's own. */
+    public static int port(@Nullable String scheme, int given) {
+        return given >= 0 ? given : "https".equalsIgnoreCase(scheme) ? 443 : 80;
+    }
+
+    /** Decodes as a browser does: a percent sign that starts no escape stays. */
+    public static String decode(String text) {
+        return UriUtils.decode(text.replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
+    }
+}
