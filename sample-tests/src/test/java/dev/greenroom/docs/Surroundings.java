@@ -17,6 +17,7 @@ import dev.greenroom.seed.ApiSeeder;
 import dev.greenroom.seed.DatabaseSeeder;
 import dev.greenroom.shop.Product;
 import dev.greenroom.shop.data.Account;
+import dev.greenroom.shop.data.ProductFactory;
 import dev.greenroom.shop.pages.CheckoutPage;
 import dev.greenroom.shop.pages.ProductPage;
 import org.springframework.core.io.Resource;
@@ -53,6 +54,7 @@ abstract class Surroundings extends BasePage {
     Cleanup cleanup;
     Fake fake;
 
+    ProductFactory products;
     ProductPage productPage;
     CheckoutPage checkout;
     Product product;
