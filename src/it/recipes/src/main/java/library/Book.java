@@ -1,0 +1,3 @@
+package library;
+
+record Book(Long id, String code, String title, String shelf) {}

@@ -1,0 +1,30 @@
+package library;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static com.microsoft.playwright.options.AriaRole.LISTITEM;
+
+import com.microsoft.playwright.Page;
+import dev.greenroom.GreenroomTest;
+import dev.greenroom.cleanup.Cleanup;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
+import org.springframework.cache.Cache;
+import org.springframework.cache.CacheManager;
+
+@GreenroomTest
+@Isolated // no other test may fill the cache or see this book meanwhile
+class CacheableTest {
+
+    @Test
+    void listsANewBook(BookFactory books, CacheManager caches, Cleanup cleanup, Page page) {
+        Cache shelves = caches.getCache("shelves");
+        cleanup.defer("the cached shelves", shelves::clear); // registered first, so it runs last
+        page.navigate("/shelves/New"); // caches the empty shelf, as an earlier test might
+
+        Book book = books.with(Book::shelf, "New").seed();
+        shelves.clear();
+        page.reload();
+
+        assertThat(page.getByRole(LISTITEM)).hasText(book.title());
+    }
+}

@@ -1,0 +1,1 @@
+INSERT INTO book (code, title, shelf) VALUES ('emma', 'Emma', 'Classics'), ('ulysses', 'Ulysses', 'Classics');
