@@ -4,6 +4,7 @@ import static com.microsoft.playwright.options.AriaRole.LINK;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ManualTest {
 
     private static final Path ROOT = Path.of("..");
+    private static final Path RECIPES = ROOT.resolve("docs/spring-recipes.md");
     private static final Pattern EXAMPLE = Pattern.compile("(?s)```java\n(.*?)```");
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
 
@@ -49,12 +51,18 @@ class ManualTest {
         }
     }
 
+    private static List<MatchResult> examplesOn(Path page) throws IOException {
+        return EXAMPLE.matcher(Files.readString(page)).results().toList();
+    }
+
     @Test
     void everyExampleCompiles(@TempDir Path folder) throws IOException {
         List<String> files = new ArrayList<>();
         for (Path page : pages()) {
-            for (MatchResult example :
-                    EXAMPLE.matcher(Files.readString(page)).results().toList()) {
+            if (page.equals(RECIPES)) {
+                continue; // its examples belong to another application
+            }
+            for (MatchResult example : examplesOn(page)) {
                 String name = page.getFileName().toString().replaceAll("\\W", "_") + "_" + example.start();
                 files.add(Files.writeString(folder.resolve(name + ".java"), whole(name, example.group(1)))
                         .toString());
@@ -94,6 +102,29 @@ class ManualTest {
         String starter = Files.readString(ROOT.resolve("src/it/starter/src/test/java/starter/ProductTest.java"));
 
         assertThat(ROOT.resolve("docs/getting-started.md")).content(UTF_8).contains(starter);
+    }
+
+    /** RecipesIT compiles and runs that project. */
+    @Test
+    void everyRecipeIsInTheRecipesProject() throws IOException {
+        List<String> sources;
+        try (Stream<Path> files = Files.walk(ROOT.resolve("src/it/recipes/src"))) {
+            sources = files.filter(file -> file.toString().endsWith(".java"))
+                    .map(file -> unindented(contentOf(file.toFile(), UTF_8)))
+                    .toList();
+        }
+
+        assertThat(examplesOn(RECIPES)).isNotEmpty().allSatisfy(example -> {
+            String code = unindented(example.group(1));
+            assertThat(sources)
+                    .withFailMessage("No file in src/it/recipes has this example:%n%s", example.group(1))
+                    .anyMatch(source -> source.contains(code));
+        });
+    }
+
+    /** With a line break at each end, so that only whole lines match. */
+    private static String unindented(String code) {
+        return code.lines().map(String::stripLeading).collect(joining("\n", "\n", "\n"));
     }
 
     @Test
