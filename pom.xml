@@ -35,7 +35,7 @@
     <argLine>-XX:TieredStopAtLevel=1</argLine>
     <skipTests>false</skipTests>
     <skipChecks>false</skipChecks>
-    <test.browsers>chromium</test.browsers>
+    <test.programs>chromium</test.programs>
     <!-- So that a failure's replay command works from the root, where the other modules lack its test. -->
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
     <failsafe.failIfNoSpecifiedTests>false</failsafe.failIfNoSpecifiedTests>
@@ -186,7 +186,7 @@
     <profile>
       <id>full</id>
       <properties>
-        <test.browsers>chromium,firefox,chromedriver,ffmpeg</test.browsers>
+        <test.programs>chromium,firefox,chromedriver,ffmpeg,pgbouncer</test.programs>
       </properties>
     </profile>
     <profile>
@@ -210,7 +210,7 @@
             <version>3.6.4</version>
             <executions>
               <execution>
-                <id>ensure-browsers</id>
+                <id>ensure-programs</id>
                 <phase>process-test-classes</phase>
                 <goals>
                   <goal>exec</goal>
@@ -219,8 +219,8 @@
                   <skip>${skipTests}</skip>
                   <executable>sh</executable>
                   <arguments>
-                    <argument>${build.rules}/ensure-browsers.sh</argument>
-                    <argument>${test.browsers}</argument>
+                    <argument>${build.rules}/ensure-programs.sh</argument>
+                    <argument>${test.programs}</argument>
                   </arguments>
                 </configuration>
               </execution>

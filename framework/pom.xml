@@ -107,6 +107,13 @@
       <artifactId>jakarta.servlet-api</artifactId>
       <scope>provided</scope>
     </dependency>
+    <!-- The PostgreSQL driver's annotations, without which the compiler warns. -->
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>4.3.1</version>
+      <scope>provided</scope>
+    </dependency>
 
     <dependency>
       <groupId>org.springframework.boot</groupId>
@@ -208,7 +215,7 @@
           <workingDirectory>${project.build.directory}/work</workingDirectory>
           <excludedEnvironmentVariables>TEST_ENV,BASE_URL,API_URL,TEST_DATABASE_URL,MAVEN_CMD_LINE_ARGS</excludedEnvironmentVariables>
           <systemPropertyVariables>
-            <test.browsers>${test.browsers}</test.browsers>
+            <test.programs>${test.programs}</test.programs>
           </systemPropertyVariables>
           <properties>
             <!-- These tests share a database, and many launch tests of their own. -->

@@ -12,7 +12,7 @@
   <name>Benchmarks: the measurements</name>
 
   <properties>
-    <test.browsers>chromium,chromedriver</test.browsers>
+    <test.programs>chromium,chromedriver</test.programs>
     <temporary>${java.io.tmpdir}</temporary>
   </properties>
 

@@ -45,7 +45,9 @@ class FixtureConfiguration {
 
     @Bean
     ApplicationListener<ContextClosedEvent> greenroomWorkerTeardown() {
-        return event -> Run.current().resources().workers().contextClosing(event.getApplicationContext());
+        return event -> Run.current()
+                .findResources()
+                .ifPresent(open -> open.workers().contextClosing(event.getApplicationContext()));
     }
 
     @Bean

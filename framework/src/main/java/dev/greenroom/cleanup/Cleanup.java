@@ -53,11 +53,7 @@ public final class Cleanup {
             RowClaim.Kind kind = schema.isUnique(found, claimed) ? RowClaim.Kind.EXPECTED : RowClaim.Kind.BROAD;
             seededData.add(
                     seededData.claim(
-                            found,
-                            kind,
-                            List.of(claimed.name()),
-                            List.of(List.of(asStored(value, claimed, session))),
-                            0),
+                            found, kind, List.of(claimed.name()), List.of(List.of(asStored(value, claimed, session)))),
                     session);
             return found;
         });

@@ -43,9 +43,15 @@ final class SweepCommand {
                     .asIllegalState();
         }
         System.out.println(Secrets.mask("Sweeping " + String.join(" and ", targets)));
-        if (!DeadRunSweep.run(environment, dryRun, System.out::println)) {
+        DeadRunSweep.Leftovers left = DeadRunSweep.run(environment, dryRun, System.out::println);
+        left.all().forEach(System.out::println);
+        if (!left.blocked().isEmpty()) {
             throw new IllegalStateException("Some data cannot be removed; see above");
         }
-        System.out.println(dryRun ? "Dry run: nothing was removed" : "Nothing is left of dead runs");
+        if (dryRun) {
+            System.out.println("Dry run: nothing was removed");
+        } else if (left.remarked().isEmpty()) {
+            System.out.println("Nothing is left of dead runs");
+        }
     }
 }

@@ -1,5 +1,7 @@
 package dev.greenroom.seed;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.greenroom.cleanup.internal.SeededData;
 import dev.greenroom.cleanup.internal.SeedingEnvironment;
 import dev.greenroom.cleanup.internal.journal.RowClaim;
@@ -9,6 +11,7 @@ import dev.greenroom.file.DataFile;
 import dev.greenroom.file.internal.DataFileReader;
 import dev.greenroom.file.internal.Sheet;
 import dev.greenroom.support.internal.Records;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,21 +108,19 @@ public final class DatabaseSeeder {
         SeededData seededData = SeededData.current(environment, "DatabaseSeeder");
         seededData.rememberWhatExists();
         return environment.database().inTransaction(session -> {
+            Map<Table, RowClaim> claims = new HashMap<>();
             Map<Table, TableInsert> inserts = new LinkedHashMap<>();
-            T result = work.apply(
-                    new SchemaReader(session),
-                    (table, rows) -> inserts.computeIfAbsent(
-                                    table, any -> new TableInsert(session, table, environment.json()))
-                            .run(rows));
-            inserts.values().removeIf(insert -> insert.keys().get(0).isEmpty());
+            T result = work.apply(new SchemaReader(session), (table, rows) -> {
+                claims.computeIfAbsent(
+                        table, any -> seededData.claim(table, RowClaim.Kind.SEEDED, table.key(), List.of()));
+                return inserts.computeIfAbsent(table, any -> new TableInsert(session, table, environment.json()))
+                        .run(rows);
+            });
+            inserts.values().removeIf(insert -> insert.places().isEmpty());
             // Before the commit: a crash must leave a record without rows, never the reverse.
             inserts.forEach((table, insert) -> seededData.add(
-                    seededData.claim(
-                            table,
-                            RowClaim.Kind.SEEDED,
-                            table.key(),
-                            insert.keys(),
-                            session.one(Long.class, "SELECT txid_current()")),
+                    requireNonNull(claims.get(table))
+                            .inserted(insert.keys(), insert.places(), session.one(Long.class, "SELECT txid_current()")),
                     session));
             return result;
         });

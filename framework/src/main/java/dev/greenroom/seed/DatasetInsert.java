@@ -74,7 +74,7 @@ final class DatasetInsert {
             parts.put(name, partOf(table, FileRows.read(sheet, file, table)));
         });
         for (Part parent : parts.values()) {
-            for (ForeignKey key : schema.referringTo(parent.table)) {
+            for (ForeignKey key : schema.referringTo(parent.table.oid())) {
                 parts.values().stream()
                         .filter(child -> child.table.oid() == key.child())
                         .forEach(child -> link(child, key, parent));

@@ -15,13 +15,10 @@ import dev.greenroom.support.internal.NearestName;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 
 /** Reads a file's cells as values for a table's columns. */
 final class FileRows {
-
-    private static final Set<String> WHOLE_NUMBERS = Set.of("smallint", "integer", "bigint");
 
     private FileRows() {}
 
@@ -57,7 +54,7 @@ final class FileRows {
     }
 
     private static Object fitted(Object value, Column column, Supplier<LabelledMessage> problem) {
-        if (value instanceof BigDecimal number && WHOLE_NUMBERS.contains(column.type())) {
+        if (value instanceof BigDecimal number && column.isWholeNumber()) {
             if (number.stripTrailingZeros().scale() > 0) {
                 throw problem.get().action("write a whole number").asIllegalArgument();
             }

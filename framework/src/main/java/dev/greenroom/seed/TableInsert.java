@@ -49,15 +49,10 @@ final class TableInsert {
     private final ObjectMapper json;
 
     private final List<List<String>> keys = new ArrayList<>();
+    private final List<String> places = new ArrayList<>();
 
     TableInsert(SqlSession session, Table table, ObjectMapper json) {
-        if (table.key().isEmpty()) {
-            throw LabelledMessage.of("Cannot seed " + table
-                            + ": without a key, its rows could not be told from others' afterwards")
-                    .action(
-                            "give it a primary key; or claim the rows with cleanup.rows, then insert them with SQL of your own")
-                    .asIllegalArgument();
-        }
+
         this.session = session;
         this.table = table;
         this.json = json;
@@ -67,6 +62,11 @@ final class TableInsert {
     /** For each column of the key, the text of its value in each row. */
     List<List<String>> keys() {
         return keys;
+    }
+
+    /** Where each row was stored, as {@code oid:ctid}. */
+    List<String> places() {
+        return places;
     }
 
     /** Rows that follow each other with the same columns share a statement. A column that a row lacks gets its default. */
@@ -120,12 +120,12 @@ final class TableInsert {
     private String sql(List<Column> columns) {
         String returning = table.key().stream()
                 .map(name -> ", " + Table.quote(name) + "::text")
-                .collect(joining("", " RETURNING *", ""));
+                .collect(joining("", " RETURNING *", ", concat(tableoid, ':', ctid)"));
         if (columns.isEmpty()) {
             return "INSERT INTO " + table.sql() + " SELECT FROM generate_series(1, ?)" + returning;
         }
         String names = columns.stream().map(Column::sql).collect(joining(", "));
-        return "INSERT INTO " + table.sql() + " (" + names + ") SELECT "
+        return "INSERT INTO " + table.sql() + " (" + names + ") OVERRIDING SYSTEM VALUE SELECT "
                 + columns.stream()
                         .map(column -> "given." + column.sql() + "::" + column.type())
                         .collect(joining(", "))
@@ -142,6 +142,7 @@ final class TableInsert {
         for (int i = 0; i < keys.size(); i++) {
             keys.get(i).add(result.getString(values.length + i + 1));
         }
+        places.add(result.getString(values.length + keys.size() + 1));
         return new Row(table, values, json);
     }
 

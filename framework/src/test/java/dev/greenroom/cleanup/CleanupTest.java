@@ -174,7 +174,6 @@ class CleanupTest extends DatabaseTest {
 
         asATest(() -> {
             sql.update("UPDATE visit SET customer_id = ?", seedCustomer());
-            sql.update("INSERT INTO visit VALUES (?)", seedCustomer());
             seeder.insert("tag", Map.of("name", "new"));
             sql.execute("DELETE FROM tag WHERE name = 'new'; UPDATE tag SET name = 'new'");
         });

@@ -33,8 +33,6 @@ import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 /** Kills real JVMs at seeded random moments, while another run works on the same database. */
 class KilledRunTest extends DatabaseTest {
 
-    private static final String OWNED = "-Dgreenroom.cleanup.test-owned-tables=note";
-
     @TempDir
     Path folder;
 
@@ -71,6 +69,7 @@ class KilledRunTest extends DatabaseTest {
                                 "WITH made AS (INSERT INTO purchase (customer_id, product_id) VALUES (?, ?::int) RETURNING id) INSERT INTO note SELECT id FROM made",
                                 customer,
                                 product);
+                        application.update("INSERT INTO preference VALUES (?, 'theme')", customer);
                     }
                     assertThat(application.queryForObject(
                                     "SELECT count(*) FROM purchase JOIN note ON purchase_id = id WHERE product_id = ?::int",
@@ -95,15 +94,15 @@ class KilledRunTest extends DatabaseTest {
         try (SharedEnvironment shared = new SharedEnvironment(url, folder, journalInAFile)) {
             Map<String, List<String>> before = shared.contents();
             int recovered = 0;
-            try (Fork bystander = shared.run(BusyTestCase.class, OWNED, "-Dgreenroom.cleanup.on-leak=fail")
+            try (Fork bystander = shared.run(BusyTestCase.class, "-Dgreenroom.cleanup.on-leak=fail")
                     .awaitOutput("round over")) {
                 // A random kill may find a run between two rounds. This one cannot, so there is always something to
                 // recover.
-                shared.run(BusyTestCase.class, OWNED, "-Dhold=true")
+                shared.run(BusyTestCase.class, "-Dhold=true")
                         .awaitOutput("holding its data")
                         .kill();
                 for (int kill = 0; kill < Integer.getInteger("kills", 6) / 2; kill++) {
-                    try (Fork victim = shared.run(BusyTestCase.class, OWNED).awaitOutput("round over")) {
+                    try (Fork victim = shared.run(BusyTestCase.class).awaitOutput("round over")) {
                         recovered += victim.output().contains("Removed ") ? 1 : 0;
                         // The random moment of the kill, not a wait for anything.
                         LockSupport.parkNanos(random.nextLong(400_000_000L));
@@ -112,7 +111,7 @@ class KilledRunTest extends DatabaseTest {
                 Files.createFile(folder.resolve("stop"));
                 bystander.passes();
             }
-            try (Fork sweep = shared.sweep("", OWNED)) {
+            try (Fork sweep = shared.sweep("")) {
                 recovered += sweep.passes().contains("Removed ") ? 1 : 0;
             }
 

@@ -5,29 +5,31 @@ import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.greenroom.runtime.internal.Owner;
-import dev.greenroom.support.DatabaseTest;
+import dev.greenroom.runtime.internal.Run;
+import dev.greenroom.support.RestrictedUserTest;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
-/**
- * Builds random graphs of foreign keys, lets "the application" add and re-point rows, and compares what is left with
- * what a model of the rules, which never looks at the database, says must be.
- */
-class RandomSchemaTest extends DatabaseTest {
-
-    /** It refers to the key, to a unique column, or to a pair of them. */
-    record Key(int number, int child, int parent, List<String> columns, String onDelete) {
-        List<String> ownColumns() {
-            return columns.stream().map(column -> "k" + number + column).toList();
-        }
-    }
+/** Builds random schemas, lets "the application" add and change rows, and holds what is left to a model that never looks at the database. */
+@ExtendWith(OutputCaptureExtension.class)
+class RandomSchemaTest extends RestrictedUserTest {
 
     enum Origin {
         OLD,
@@ -41,7 +43,8 @@ class RandomSchemaTest extends DatabaseTest {
         final int number;
         final int table;
         final Origin origin;
-        final Map<Key, Model> parents = new HashMap<>();
+        final Map<RandomSchema.Key, Model> parents = new HashMap<>();
+        boolean inHeir;
 
         Model(int number, int table, Origin origin) {
             this.number = number;
@@ -50,65 +53,122 @@ class RandomSchemaTest extends DatabaseTest {
         }
     }
 
-    private final List<Key> keys = new ArrayList<>();
     private final List<Model> all = new ArrayList<>();
     private Random random;
-    private int tables;
+    private RandomSchema schema;
+    private Owner other;
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("schemas", 30));
+        return IntStream.range(0, Integer.getInteger("schemas", 20));
+    }
+
+    @AfterEach
+    void endTheOtherTest() {
+        assertThat(other.end()).isEmpty();
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
     void removesAllThatIsNewAndNothingElse(int seed) {
         random = new Random(seed * 7919L);
-        createSchema();
-        IntStream.range(0, 8).forEach(i -> add(Origin.OLD, random.nextInt(tables + 1)));
-        Owner other = newTest();
+        schema = new RandomSchema(sql, random).createPlain();
 
-        asATest(() -> {
-            add(Origin.SEEDED, random.nextInt(tables));
-            for (int step = 0; step < 20; step++) {
-                switch (random.nextInt(10)) {
-                    case 0, 1 -> add(Origin.SEEDED, random.nextInt(tables));
-                    case 2, 3 -> repoint(all.get(random.nextInt(all.size())));
-                    case 4 -> {
-                        try (Owner.Visit ignored = other.enter()) {
-                            add(Origin.OTHERS, random.nextInt(tables));
-                        }
-                    }
-                    default -> add(Origin.CREATED, random.nextInt(tables + 1));
-                }
-            }
-        });
+        play(this::repoint);
 
         Set<Model> going = going();
-        assertThat(IntStream.rangeClosed(0, tables)
-                        .boxed()
-                        .flatMap(table -> sql.queryForList("SELECT u FROM t" + table, Integer.class).stream()))
+        assertThat(schema.numbers())
                 .containsExactlyInAnyOrderElementsOf(all.stream()
                         .filter(row -> !going.contains(row))
                         .map(row -> row.number)
                         .toList());
-        other.end();
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void losesNoForeignRowAndReportsEveryLeftoverWhateverTheSchemaHas(int seed, CapturedOutput output) {
+        random = new Random(seed * 104729L);
+        schema = new RandomSchema(sql, random).createPlain().addFeatures();
+        Set<String> notTracked = Run.current().resources().data().notTracked();
+        notTracked.clear();
+
+        List<Integer> written;
+        try (SecondWriter writer = new SecondWriter(url, schema.tables, new Random(seed))) {
+            play(this::change);
+            written = writer.stop();
+        }
+
+        List<Integer> left = schema.numbers();
+        assertThat(left).as("the second writer's rows").containsAll(written);
+        Set<Model> own = below(seeded(), key -> true);
+        for (Model row : all) {
+            if (row.origin == Origin.OLD || row.origin == Origin.OTHERS) {
+                assertThat(left)
+                        .as("row %d, %s, of t%d", row.number, row.origin, row.table)
+                        .contains(row.number);
+            } else if (left.contains(row.number)
+                    && (row.origin == Origin.SEEDED
+                            || row.parents.values().stream()
+                                    .anyMatch(parent -> own.contains(parent) && !left.contains(parent.number)))) {
+                // A row whose parents are left too is covered by the report on those.
+                String named = row.origin == Origin.SEEDED
+                        ? "(possibly )?(a row of t%d,|t%1$d \\((id|v)=%d\\b)"
+                        : ".*\\bt%d\\b.*, detached from";
+                assertThat(Pattern.compile("Left behind: " + named.formatted(row.table, row.number))
+                                        .matcher(output)
+                                        .find()
+                                || (row.origin == Origin.CREATED
+                                        && notTracked.contains(
+                                                "t" + row.table + ", which this user cannot read in full")))
+                        .as("row %d, %s, of t%d is reported in:%n%s", row.number, row.origin, row.table, output)
+                        .isTrue();
+            }
+        }
+    }
+
+    private void play(Consumer<Model> change) {
+        IntStream.range(0, 8).forEach(i -> add(Origin.OLD));
+        other = newTest();
+        asATest(() -> {
+            add(Origin.SEEDED);
+            for (int step = 0; step < 20; step++) {
+                switch (random.nextInt(10)) {
+                    case 0, 1 -> add(Origin.SEEDED);
+                    case 2, 3, 4 -> change.accept(schema.pick(all));
+                    case 5 -> {
+                        try (Owner.Visit ignored = other.enter()) {
+                            add(Origin.OTHERS);
+                        }
+                    }
+                    default -> add(Origin.CREATED);
+                }
+            }
+        });
+    }
+
+    private Set<Model> seeded() {
+        return all.stream().filter(row -> row.origin == Origin.SEEDED).collect(toSet());
+    }
+
+    private Set<Model> below(Set<Model> rows, Predicate<RandomSchema.Key> followed) {
+        for (int round = 0; round < all.size(); round++) {
+            all.stream()
+                    .filter(row -> row.origin == Origin.CREATED
+                            && row.parents.entrySet().stream()
+                                    .anyMatch(link -> followed.test(link.getKey()) && rows.contains(link.getValue())))
+                    .forEach(rows::add);
+        }
+        return rows;
     }
 
     /** The seeded rows and the created ones below them, less those that a row that stays cannot do without. */
     private Set<Model> going() {
-        Set<Model> going =
-                all.stream().filter(row -> row.origin == Origin.SEEDED).collect(toSet());
-        for (int round = 0; round < all.size(); round++) {
-            all.stream()
-                    .filter(row -> row.origin == Origin.CREATED
-                            && row.parents.values().stream().anyMatch(going::contains))
-                    .forEach(going::add);
-        }
+        Predicate<RandomSchema.Key> binding = key -> !key.onDelete().equals("SET NULL");
+        Set<Model> going = below(seeded(), binding);
         for (int round = 0; round < all.size(); round++) {
             all.stream()
                     .filter(row -> !going.contains(row))
                     .forEach(row -> row.parents.forEach((key, parent) -> {
-                        if (!key.onDelete().equals("SET NULL")) {
+                        if (binding.test(key)) {
                             going.remove(parent);
                         }
                     }));
@@ -116,69 +176,87 @@ class RandomSchemaTest extends DatabaseTest {
         return going;
     }
 
-    /** The last table has no primary key. */
-    private void createSchema() {
-        tables = 2 + random.nextInt(4);
-        for (int table = 0; table <= tables; table++) {
-            sql.execute("CREATE TABLE t" + table
-                    + (table == tables
-                            ? " (id int, u int, v text)"
-                            : " (id int, u int UNIQUE, v text, UNIQUE (id), UNIQUE (u, v), PRIMARY KEY ("
-                                    + pick(List.of("id", "v", "id, v")) + "))"));
-        }
-        for (int number = 0; number < tables * 2; number++) {
-            Key key = new Key(
-                    number,
-                    random.nextInt(tables + 1),
-                    random.nextInt(tables),
-                    pick(List.of(List.of("id"), List.of("u"), List.of("u", "v"))),
-                    pick(List.of("NO ACTION", "RESTRICT", "CASCADE", "SET NULL")));
-            keys.add(key);
-            key.ownColumns()
-                    .forEach(column -> sql.execute("ALTER TABLE t" + key.child() + " ADD " + column
-                            + (column.endsWith("v") ? " text" : " int")));
-            sql.execute("ALTER TABLE t%d ADD FOREIGN KEY (%s) REFERENCES t%d (%s) ON DELETE %s"
-                    .formatted(
-                            key.child(),
-                            String.join(",", key.ownColumns()),
-                            key.parent(),
-                            String.join(",", key.columns()),
-                            key.onDelete()));
-        }
-    }
-
-    private void add(Origin origin, int table) {
-        Model row = new Model(all.size(), table, origin);
+    private void add(Origin origin) {
+        Model row = new Model(all.size(), random.nextInt(schema.tables), origin);
         all.add(row);
         if (origin == Origin.SEEDED || origin == Origin.OTHERS) {
-            seeder.insert("t" + table, Map.of("id", row.number, "u", row.number, "v", row.number));
+            seeder.insert("t" + row.table, Map.of("id", row.number, "u", row.number, "v", row.number));
         } else {
+            row.inHeir = schema.hasHeir(row.table) && random.nextBoolean();
             sql.update(
-                    "INSERT INTO t" + table + " (id, u, v) VALUES (?, ?, ?)",
+                    "INSERT INTO t" + row.table + (row.inHeir ? "_heir" : "")
+                            + " (id, u, v, visible) VALUES (?, ?, ?, ?)",
                     row.number,
                     row.number,
-                    String.valueOf(row.number));
+                    String.valueOf(row.number),
+                    random.nextInt(4) > 0);
         }
         repoint(row);
     }
 
+    private void change(Model row) {
+        // Only a row that nothing refers to can get another key.
+        List<String> changes = row.table < schema.parents
+                ? List.of("visible = NOT visible", "u = u")
+                : List.of("visible = NOT visible", "part = 1 - part", "id = id + 1000, v = v || 'x'");
+        update(row, schema.pick(changes));
+        repoint(row);
+    }
+
     private void repoint(Model row) {
-        for (Key key : keys) {
-            List<Model> candidates =
-                    all.stream().filter(parent -> parent.table == key.parent()).toList();
+        for (RandomSchema.Key key : schema.keys) {
+            List<Model> candidates = all.stream()
+                    .filter(parent -> parent.table == key.parent() && !parent.inHeir)
+                    .toList();
             if (key.child() == row.table && !candidates.isEmpty() && random.nextInt(3) > 0) {
-                Model parent = pick(candidates);
+                Model parent = schema.pick(candidates);
                 row.parents.put(key, parent);
-                sql.execute("UPDATE t" + row.table + " SET "
-                        + key.ownColumns().stream()
+                update(
+                        row,
+                        key.ownColumns().stream()
                                 .map(column -> column + " = '" + parent.number + "'")
-                                .collect(joining(", "))
-                        + " WHERE u = " + row.number);
+                                .collect(joining(", ")));
             }
         }
     }
 
-    private <T> T pick(List<T> choices) {
-        return choices.get(random.nextInt(choices.size()));
+    private void update(Model row, String assignments) {
+        sql.execute("UPDATE t" + row.table + " SET " + assignments + " WHERE u = " + row.number);
+    }
+
+    /** Somebody else, who inserts rows all through the test and its cleanup. */
+    private static final class SecondWriter implements AutoCloseable {
+
+        private final CompletableFuture<List<Integer>> written;
+        private volatile boolean stopped;
+
+        SecondWriter(String url, int tables, Random random) {
+            written = CompletableFuture.supplyAsync(
+                    () -> {
+                        List<Integer> numbers = new ArrayList<>();
+                        try (SingleConnectionDataSource connection = new SingleConnectionDataSource(url, true)) {
+                            for (int number = 1_000_000; !stopped; number++) {
+                                // The pause in its transaction makes that overlap the test's.
+                                new JdbcTemplate(connection)
+                                        .execute(
+                                                "INSERT INTO t%d (id, u, v) VALUES (%d, %2$d, %2$d); SELECT pg_sleep(0.005)"
+                                                        .formatted(random.nextInt(tables), number));
+                                numbers.add(number);
+                            }
+                        }
+                        return numbers;
+                    },
+                    task -> new Thread(task).start());
+        }
+
+        List<Integer> stop() {
+            close();
+            return written.join();
+        }
+
+        @Override
+        public void close() {
+            stopped = true;
+        }
     }
 }

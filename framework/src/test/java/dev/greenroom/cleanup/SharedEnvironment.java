@@ -37,6 +37,7 @@ final class SharedEnvironment implements AutoCloseable {
                 CREATE TABLE product (id serial PRIMARY KEY, sku text UNIQUE);
                 CREATE TABLE purchase (id serial PRIMARY KEY, customer_id int REFERENCES customer ON DELETE CASCADE, product_id int REFERENCES product);
                 CREATE TABLE note (purchase_id int REFERENCES purchase);
+                CREATE TABLE preference (customer_id int REFERENCES customer, name text, PRIMARY KEY (customer_id, name));
                 INSERT INTO customer (email) VALUES ('old'); INSERT INTO product (sku) VALUES ('old');
                 INSERT INTO purchase (customer_id, product_id) VALUES (1, 1); INSERT INTO note VALUES (1);
                 GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA public TO PUBLIC; GRANT USAGE ON ALL SEQUENCES IN SCHEMA public TO PUBLIC""");
@@ -82,7 +83,7 @@ final class SharedEnvironment implements AutoCloseable {
     }
 
     Map<String, List<String>> contents() {
-        return Stream.of("customer", "product", "purchase", "note")
+        return Stream.of("customer", "product", "purchase", "note", "preference")
                 .collect(toMap(table -> table, table -> DatabaseTest.rows(sql, table)));
     }
 

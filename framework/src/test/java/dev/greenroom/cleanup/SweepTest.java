@@ -3,6 +3,7 @@ package dev.greenroom.cleanup;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.entry;
+import static org.awaitility.Awaitility.await;
 
 import dev.greenroom.GreenroomTest;
 import dev.greenroom.cleanup.internal.journal.RunTag;
@@ -26,6 +27,8 @@ import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
@@ -103,6 +106,70 @@ class SweepTest extends DatabaseTest {
             assertThat(elsewhere.contents()).isEqualTo(theirs);
             assertThat(shared.contents()).isEqualTo(before);
             assertThat(journal).doesNotExist();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void takesWhatWasWrittenInTheLastInstantAndLeavesWhatCameLater(boolean journalInAFile) throws IOException {
+        try (SharedEnvironment shared = new SharedEnvironment(url, folder, journalInAFile);
+                Fork run = shared.run(HangingTestCase.class).awaitOutput("seeded")) {
+            shared.sql.execute(
+                    "INSERT INTO preference VALUES (2, 'last instant'); INSERT INTO purchase (customer_id) VALUES (2); INSERT INTO note VALUES (2)");
+            run.kill();
+            await().until(() -> shared.sql.queryForObject(
+                    "SELECT count(*) = 0 FROM pg_stat_activity WHERE application_name = 'Greenroom' AND datname = current_database()",
+                    Boolean.class));
+            if (journalInAFile) {
+                // A file's last heartbeat comes before the death, so only a row that is many transactions later is
+                // known to be late.
+                shared.sql.execute("DO 'BEGIN FOR n IN 1..1100 LOOP PERFORM txid_current(); COMMIT; END LOOP; END'");
+            }
+            shared.sql.execute("INSERT INTO preference VALUES (4, 'later')");
+
+            assertThat(shared.sweep("").fails())
+                    .contains("preference (customer_id=4, name=later) was written after the run had ended");
+            assertThat(shared.contents())
+                    .contains(
+                            entry("customer", List.of("(1,old,)", "(4,c,)")),
+                            entry("preference", List.of("(4,later)")),
+                            entry("note", List.of("(1)")));
+        }
+    }
+
+    @GreenroomTest
+    static class LeakingTestCase {
+
+        @Test
+        void leavesTwelveAndRemovesOne(DatabaseSeeder seeder) {
+            JdbcTemplate application =
+                    new JdbcTemplate(new DriverManagerDataSource(System.getProperty("spring.datasource.url")));
+            seeder.insert("product", Map.of());
+            for (int purchase = 1; purchase <= Integer.getInteger("leaks", 0); purchase++) {
+                assertThat(application.update(
+                                "UPDATE purchase SET customer_id = ? WHERE id = ?",
+                                seeder.insert("customer", Map.of()).get("id"),
+                                purchase))
+                        .isOne();
+            }
+        }
+    }
+
+    @Test
+    void theSummaryClaimsOnlyWhatWasChecked() throws IOException {
+        try (SharedEnvironment shared = new SharedEnvironment(url, folder, false)) {
+            shared.sql.execute("INSERT INTO purchase (customer_id) SELECT 1 FROM generate_series(1, 11)");
+
+            assertThat(shared.run(LeakingTestCase.class, "-Dgreenroom.cleanup.audit=true")
+                            .passes())
+                    .contains("  Left behind: nothing\n  Removed:     1 row\n  Report:");
+            assertThat(shared.run(LeakingTestCase.class, "-Dleaks=12").passes()).contains("""
+                                   and 2 more
+                      Removed:     1 row
+                      Not tracked: other writes of the application, which greenroom.cleanup.audit lists
+                    """);
+            assertThat(shared.run(LeakingTestCase.class).passes())
+                    .contains("  Left behind: nothing of this run that cleanup tracks\n  Older data:  customer (id=");
         }
     }
 
@@ -244,7 +311,7 @@ class SweepTest extends DatabaseTest {
             assertThat(application.update("INSERT INTO purchase (customer_id) VALUES (?)", tenant.get("id")))
                     .isOne();
             application.execute(
-                    "INSERT INTO product DEFAULT VALUES; UPDATE customer SET city = 'changed, not new' WHERE id = 1");
+                    "INSERT INTO product DEFAULT VALUES; UPDATE customer SET city = 'changed' WHERE id = 1; DELETE FROM note");
         }
     }
 
@@ -254,10 +321,14 @@ class SweepTest extends DatabaseTest {
             String audit = "-Dgreenroom.cleanup.audit=true";
             assertThat(shared.run(CarelessTestCase.class, audit, "-Dgreenroom.workers=2")
                             .passes())
-                    .contains("  Reason: product: 4, such as (id=2)\n  Action: claim them");
+                    .contains(
+                            "changes that the audit found in customer, note, product",
+                            "customer: 1 updated, such as (id=1)",
+                            "note: 1 deleted",
+                            "product: 4 new, such as (id=2)");
             assertThat(shared.run(CarelessTestCase.class, audit, "-Dgreenroom.cleanup.on-leak=fail")
                             .fails())
-                    .contains("The run did not remove all of its data", "product: 4, such as (id=6)");
+                    .contains("The run did not remove all of its data", "product: 4 new, such as (id=6)");
             assertThat(List.of(rows(shared.sql, "customer"), rows(shared.sql, "purchase")))
                     .allMatch(left -> left.size() == 1);
         }

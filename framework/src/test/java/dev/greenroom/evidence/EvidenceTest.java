@@ -114,7 +114,7 @@ class EvidenceTest {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "test.browsers", matches = ".*ffmpeg.*")
+    @EnabledIfSystemProperty(named = "test.programs", matches = ".*ffmpeg.*")
     void recordsVideoWithTheSystemsFfmpeg() throws IOException {
         assertThat(filesWith(
                         "-Dgreenroom.evidence.video=retain-on-failure",

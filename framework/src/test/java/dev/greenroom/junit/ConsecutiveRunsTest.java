@@ -70,6 +70,7 @@ class ConsecutiveRunsTest {
                 .allSatisfy(name -> assertThat(values(output, name)).hasSize(2).doesNotHaveDuplicates());
         assertThat(output.lines().filter(line -> line.startsWith("Greenroom: 1 passed, 0 failed")))
                 .hasSize(2);
+        assertThat(output).doesNotContain("Exception");
         assertThat(Fork.results(folder).tests())
                 .singleElement()
                 .satisfies(test -> assertThat(test.attempts()).hasSize(1));

@@ -112,12 +112,12 @@ class ApiSeederTest extends DatabaseTest {
 
     @ParameterizedTest
     @CsvSource({"405, undo(...)", "409, table(...)"})
-    void aRefusedUndoNamesTheMend(int status, String mend, CapturedOutput output) {
+    void aRefusedUndoNamesTheFix(int status, String fix, CapturedOutput output) {
         answer(new Reply(201, "{\"id\":1}"), new Reply(status, ""), new Reply(status, ""));
 
         asATest(() -> api.post("/books", "{}"));
 
-        assertThat(output).contains("Left behind: /v1/books/1", "resource(path)." + mend);
+        assertThat(output).contains("Left behind: /v1/books/1", "resource(path)." + fix);
     }
 
     @Test
@@ -177,7 +177,7 @@ class ApiSeederTest extends DatabaseTest {
         answer(new Reply(201, body, "Location", location));
 
         asATest(() -> assertThatThrownBy(() -> api.post("/products", "{}"))
-                .hasMessageContaining("its reply does not say how to undo it"));
+                .hasMessageContaining("its response does not say how to undo it"));
 
         assertThat(SERVER.log()).containsExactly("POST /v1/products");
         assertThat(output).contains("Left behind: POST /products");
@@ -272,6 +272,17 @@ class ApiSeederTest extends DatabaseTest {
                 .filteredOn(request -> request.startsWith("DELETE"))
                 .containsExactly("DELETE /v1/products/2");
         assertThat(List.of(rows("product"), rows("review"))).containsExactly(List.of("(1,old)"), List.of("(1,1)"));
+    }
+
+    @Test
+    void anUpsertIsSeenThroughHoweverLargeTheTable() {
+        ApiResource products = productsInATable();
+        sql.execute(
+                "ALTER TABLE product ADD filler text; INSERT INTO product (filler) SELECT repeat('x', 1800) FROM generate_series(1, 10000)");
+
+        asATest(() -> products.post("old"));
+
+        assertThat(SERVER.log()).containsExactly("POST /v1/products");
     }
 
     @Test

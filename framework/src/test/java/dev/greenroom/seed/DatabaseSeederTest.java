@@ -182,12 +182,60 @@ class DatabaseSeederTest extends DatabaseTest {
     }
 
     @Test
-    void refusesATableWithoutAKeyBeforeWriting() {
-        sql.execute("CREATE TABLE note (text text UNIQUE)");
+    void seedsATableWithoutAKeyAndRemovesOnlyItsOwnRowsThoughTheyChange() {
+        sql.execute("CREATE TABLE note (text text); INSERT INTO note VALUES ('x'), ('y'), (NULL)");
 
-        assertThatThrownBy(() -> seeder.insert("note", Map.of("text", "x")))
-                .hasMessageStartingWith("Cannot seed note: without a key");
-        assertThat(rows("note")).isEmpty();
+        asATest(() -> {
+            seeder.insertAll("note", List.of(Map.of("text", "x"), Map.of("text", "y"), Map.of()));
+            sql.execute("UPDATE note SET text = 'z' WHERE text = 'y'");
+            assertThat(rows("note")).hasSize(6);
+        });
+
+        assertThat(rows("note")).containsExactly("()", "(x)", "(z)");
+    }
+
+    @Test
+    void seedsAnExplicitIdIntoAnIdentityColumn() {
+        createPerson();
+
+        asATest(() -> assertThat(seeder.insert("person", Map.of("id", 9001)).get("id"))
+                .isEqualTo(9001L));
+
+        assertThat(rows("person")).isEmpty();
+    }
+
+    @Test
+    void seedsAndRemovesAfterTheServerDroppedEveryConnection() {
+        sql.execute(
+                "CREATE TABLE team (id serial PRIMARY KEY); CREATE TABLE member (id serial PRIMARY KEY, team_id int REFERENCES team)");
+
+        asATest(() -> {
+            seeder.insert("team", Map.of());
+            sql.execute(
+                    "SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE application_name = 'Greenroom'");
+            seeder.insert("team", Map.of());
+            assertThat(sql.update("INSERT INTO member (team_id) SELECT id FROM team"))
+                    .isEqualTo(2);
+        });
+
+        assertThat(rows("team")).isEmpty();
+    }
+
+    @Test
+    void seedsWhileATableBelowIsLocked() {
+        sql.execute(
+                "CREATE TABLE team (id serial PRIMARY KEY); CREATE TABLE member (id serial PRIMARY KEY, team_id int REFERENCES team) PARTITION BY HASH (id)");
+
+        asATest(() -> {
+            sql.execute("BEGIN; LOCK member");
+            try {
+                assertThat(seeder.insert("team", Map.of()).get("id")).isEqualTo(1);
+            } finally {
+                sql.execute("COMMIT");
+            }
+        });
+
+        assertThat(rows("team")).isEmpty();
     }
 
     @ParameterizedTest

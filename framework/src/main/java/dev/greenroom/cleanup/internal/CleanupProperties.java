@@ -8,11 +8,11 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
  * How test data is removed, and what happens if some is not.
- *
- * @param onLeak Whether data that is left at the end of the run is a warning or fails it.
- * @param audit Whether to list, at the end of the run, every row that was not there at its start.
+ * @param onLeak Whether data that is left behind at the end of the run causes a warning or fails the run.
+ * @param audit Whether to list, at the end of the run, every row that was added, updated or deleted since its start.
  * @param auditIgnore Tables that the audit leaves out, such as a log.
- * @param testOwnedTables Tables whose rows may be removed after a crash without proof that they are new.
+ * @param testOwnedTables Tables that only tests write to. Cleanup may delete their rows without proof that they are new, and its triggers may update them.
+ * @param stableKeyTables Tables whose primary key values are never updated. Cleanup then does not scan them for an older row whose key has changed.
  * @param taggedColumns Columns, as table.column, to sweep for old values from fake.unique.
  * @param taggedEndpoints Collections of the API to sweep for old values from fake.unique.
  * @param taggedMaxAge How old a tagged value must be to be swept.
@@ -23,6 +23,7 @@ public record CleanupProperties(
         @DefaultValue("false") boolean audit,
         @DefaultValue List<String> auditIgnore,
         @DefaultValue List<String> testOwnedTables,
+        @DefaultValue List<String> stableKeyTables,
         @DefaultValue List<String> taggedColumns,
         @DefaultValue List<TaggedEndpoint> taggedEndpoints,
         @DefaultValue("24h") Duration taggedMaxAge) {

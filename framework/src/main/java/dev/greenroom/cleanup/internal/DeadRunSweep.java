@@ -2,12 +2,14 @@ package dev.greenroom.cleanup.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.greenroom.cleanup.internal.journal.DeadRun;
 import dev.greenroom.cleanup.internal.journal.Journal;
 import dev.greenroom.cleanup.internal.journal.JournalEntry;
 import dev.greenroom.cleanup.internal.journal.Journals;
 import dev.greenroom.cleanup.internal.rows.LeftoverReason;
 import dev.greenroom.database.internal.Database;
 import dev.greenroom.support.internal.Secrets;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,12 +23,22 @@ import org.slf4j.LoggerFactory;
 /** Removes what dead runs left, by their journals and then by their tags. It never touches a live run's data. */
 public final class DeadRunSweep {
 
+    /** What is left: {@code blocked} data that a later sweep may delete, and {@code remarked} data that is reported only once. */
+    public record Leftovers(List<String> blocked, List<String> remarked) {
+
+        public List<String> all() {
+            return Stream.concat(blocked.stream(), remarked.stream()).toList();
+        }
+    }
+
     private static final Logger log = LoggerFactory.getLogger(DeadRunSweep.class);
 
     private final SeedingEnvironment environment;
     private final Journals journals;
     private final boolean dryRun;
     private final Consumer<String> report;
+    private final Map<Object, UndoResult> left = new LinkedHashMap<>();
+    private final List<UndoResult> remarks = new ArrayList<>();
 
     private DeadRunSweep(SeedingEnvironment environment, Journals journals, boolean dryRun, Consumer<String> report) {
         this.environment = environment;
@@ -35,13 +47,13 @@ public final class DeadRunSweep {
         this.report = report;
     }
 
-    /** Says whether nothing is left. */
-    public static boolean run(SeedingEnvironment environment, boolean dryRun, Consumer<String> report) {
+    /** {@code report} is told of each thing that is deleted. */
+    public static Leftovers run(SeedingEnvironment environment, boolean dryRun, Consumer<String> report) {
         environment.checkWritable();
         return new DeadRunSweep(environment, environment.journals(false), dryRun, report).run();
     }
 
-    /** What an earlier run left is no fault of this one, so it is only ever logged. */
+    /** What an earlier run left is no fault of this one, so it never fails this one. */
     static void oncePerRun(SeedingEnvironment environment, Journals journals) {
         environment
                 .run()
@@ -55,45 +67,67 @@ public final class DeadRunSweep {
                                 environment.api().identity()),
                         () -> {
                             try {
-                                return new DeadRunSweep(environment, journals, false, log::info).run();
+                                List<String> left = new DeadRunSweep(environment, journals, false, log::info)
+                                        .run()
+                                        .all();
+                                left.forEach(log::warn);
+                                environment.summary().ofEarlierRuns().addAll(left);
+                                return left.isEmpty();
                             } catch (RuntimeException e) {
-                                log.warn(
-                                        "Could not sweep what earlier runs left: {}",
-                                        LeftoverReason.of(e).reason());
+                                String reason = LeftoverReason.of(e).reason();
+                                log.warn("Could not sweep what earlier runs left: {}", reason);
+                                environment
+                                        .summary()
+                                        .ofEarlierRuns()
+                                        .add("unknown, because the sweep failed: " + reason);
                                 return false;
                             }
                         });
     }
 
-    private boolean run() {
-        Map<JournalEntry, UndoResult> left = new LinkedHashMap<>();
-        sweepJournals(left);
+    private Leftovers run() {
+        sweepJournals();
         if (!left.isEmpty() && !dryRun) {
-            sweepJournals(left); // one dead run's rows may have held another's
+            sweepJournals(); // one dead run's rows may have held another's
         }
         List<UndoResult> tagged = new TagSweep(environment, journals, dryRun).run();
         tagged.forEach(this::tell);
-        List<UndoResult> all = Stream.concat(left.values().stream(), tagged.stream())
-                .filter(outcome -> !outcome.isDone())
-                .toList();
-        all.forEach(outcome -> report.accept(outcome.explainLeak()));
-        return all.isEmpty();
+        return new Leftovers(
+                Stream.concat(left.values().stream(), tagged.stream())
+                        .filter(result -> !result.isDone())
+                        .map(UndoResult::explainLeak)
+                        .toList(),
+                remarks.stream().map(UndoResult::explainLeak).distinct().toList());
     }
 
-    private void sweepJournals(Map<JournalEntry, UndoResult> left) {
-        for (Journal journal : journals.all()) {
-            journal.eachDeadRun(entries -> entries.stream()
-                    .filter(entry -> journal.isTransactional() || (hasThisApi(entry) && hasThisDatabase(entry)))
-                    .sorted(Comparator.comparingLong(JournalEntry::number).reversed())
-                    .forEach(entry -> {
-                        UndoResult outcome = undo(entry, journal);
-                        tell(outcome);
-                        left.compute(entry, (same, earlier) -> outcome.isDone() ? null : outcome);
-                    }));
+    private void sweepJournals() {
+        journals.all().forEach(journal -> journal.eachDeadRun(run -> sweep(run, journal)));
+    }
+
+    private void sweep(DeadRun run, Journal journal) {
+        if (run.problem() != null) {
+            left.put(
+                    run.name(),
+                    UndoResult.blocked("whatever " + run.name() + " lists", new LeftoverReason(run.problem(), "")));
         }
+        Optional<String> database = environment.findDatabase().map(Database::identity);
+        UndoMode mode = UndoMode.sweep(
+                run.lastSeen().stream()
+                        .filter(seen -> database.equals(Optional.of(seen.database())))
+                        .findFirst()
+                        .orElse(null),
+                dryRun);
+        run.entries().stream()
+                .filter(entry -> journal.isTransactional() || (hasThisApi(entry) && hasThisDatabase(entry)))
+                .sorted(Comparator.comparingLong(JournalEntry::number).reversed())
+                .forEach(entry -> {
+                    UndoResult result = undo(entry, journal, mode);
+                    tell(result);
+                    left.compute(entry, (same, earlier) -> result.isDone() ? null : result);
+                });
     }
 
-    private UndoResult undo(JournalEntry entry, Journal journal) {
+    private UndoResult undo(JournalEntry entry, Journal journal, UndoMode mode) {
         if (!hasThisApi(entry)) {
             return UndoResult.blocked(
                     entry.what() + ", made by " + entry.test(),
@@ -102,10 +136,7 @@ public final class DeadRunSweep {
                                     + requireNonNull(entry.resource()).api(),
                             "sweep with the settings of that API"));
         }
-        return new EntryUndo(environment, journals, journal, entry)
-                .afterTheTest()
-                .dryRun(dryRun)
-                .run();
+        return new EntryUndo(environment, journals, journal, entry, mode).run();
     }
 
     private boolean hasThisApi(JournalEntry entry) {
@@ -121,10 +152,10 @@ public final class DeadRunSweep {
                         .equals(Optional.of(entry.rows().database()));
     }
 
-    private void tell(UndoResult outcome) {
-        if (!outcome.removed().isEmpty()) {
-            report.accept(
-                    Secrets.mask((dryRun ? "Would remove " : "Removed ") + outcome.what() + outcome.details(": ")));
+    private void tell(UndoResult result) {
+        result.remarks().forEach(remark -> remarks.add(UndoResult.of(remark)));
+        if (!result.removed().isEmpty()) {
+            report.accept(Secrets.mask((dryRun ? "Would remove " : "Removed ") + result.what() + result.details(": ")));
         }
     }
 }

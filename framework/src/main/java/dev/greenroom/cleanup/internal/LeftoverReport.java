@@ -3,12 +3,16 @@ package dev.greenroom.cleanup.internal;
 import static java.util.stream.Collectors.joining;
 
 import dev.greenroom.cleanup.internal.rows.LeftoverReason;
+import dev.greenroom.cleanup.internal.rows.Remark;
+import dev.greenroom.cleanup.internal.rows.RowFinder;
+import dev.greenroom.database.internal.SqlFailure;
 import dev.greenroom.runtime.internal.RunResources;
 import dev.greenroom.support.internal.Secrets;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -56,16 +60,34 @@ public final class LeftoverReport {
         log.warn(first.explainLeak());
         // The first reason is the better one: the snapshot was still there.
         addFirst(() -> {
-            if (!lastTry.get().isDone()) {
+            UndoResult last = lastTry.get();
+            if (!last.isDone() || (last.removed().isEmpty() && !last.remarks().isEmpty())) {
                 return first;
             }
             log.warn("Removed after all: {}", Secrets.mask(first.what()));
-            return new UndoResult(first.what(), List.of(), List.of());
+            return last;
         });
     }
 
     void addFirst(Supplier<UndoResult> lastTry) {
         lastTries.push(lastTry);
+    }
+
+    /** Reports a remark at the end of the run, unless its rows have been deleted by then. */
+    void add(Remark remark, SeedingEnvironment environment) {
+        if (stillHolds(remark, environment)) {
+            log.warn(UndoResult.of(remark).explainLeak());
+            addLast(() -> stillHolds(remark, environment) ? UndoResult.of(remark) : UndoResult.of(remark.what()));
+        }
+    }
+
+    private static boolean stillHolds(Remark remark, SeedingEnvironment environment) {
+        try {
+            return remark.rows().isEmpty()
+                    || environment.database().inTransaction(session -> remark.stillHolds(new RowFinder(session)));
+        } catch (SqlFailure cannotTell) {
+            return true;
+        }
     }
 
     /** Adds a check that runs after all the last tries. */
@@ -78,6 +100,8 @@ public final class LeftoverReport {
                 resources,
                 lastTries.stream()
                         .map(Supplier::get)
+                        .flatMap(result -> Stream.concat(
+                                Stream.of(result), result.remarks().stream().map(UndoResult::of)))
                         .filter(outcome -> !outcome.isDone())
                         .toList(),
                 onLeak);
@@ -88,7 +112,7 @@ public final class LeftoverReport {
             String report = "The run did not remove all of its data\n"
                     + left.stream().map(UndoResult::explainLeak).collect(joining("\n"));
             log.warn(report);
-            left.forEach(outcome -> resources.leftBehind().add(outcome.explainLeak()));
+            left.forEach(outcome -> resources.data().leftBehind().add(outcome.explainLeak()));
             if (onLeak == CleanupProperties.OnLeak.FAIL) {
                 throw new IllegalStateException(report);
             }

@@ -5,32 +5,30 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.greenroom.cleanup.internal.journal.DatabaseJournal;
 import dev.greenroom.cleanup.internal.journal.Journals;
-import dev.greenroom.cleanup.internal.journal.RowClaim;
 import dev.greenroom.cleanup.internal.rows.LeftoverReason;
+import dev.greenroom.cleanup.internal.rows.RowFinder;
 import dev.greenroom.cleanup.internal.rows.RowRemoval;
-import dev.greenroom.cleanup.internal.rows.SnapshotCheck;
-import dev.greenroom.cleanup.internal.rows.StoredRow;
+import dev.greenroom.cleanup.internal.rows.SeededRows;
+import dev.greenroom.cleanup.internal.rows.Snapshot;
+import dev.greenroom.cleanup.internal.rows.TableChanges;
 import dev.greenroom.database.internal.SqlSession;
-import dev.greenroom.database.internal.schema.SchemaReader;
 import dev.greenroom.database.internal.schema.Table;
-import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 import org.slf4j.LoggerFactory;
 
-/** Lists, by table, the rows that are there at the end of the run and were not at its start. */
+/** Lists, by table, the rows that were added, updated or deleted between the start of the run and its end. */
 public final class RowAudit {
 
     private final SeedingEnvironment environment;
     private final Journals journals;
-    private final SnapshotCheck start;
-    private final long oldestRunning;
+    private final Snapshot start;
 
-    private RowAudit(SeedingEnvironment environment, Journals journals, SnapshotCheck start, long oldestRunning) {
+    private RowAudit(SeedingEnvironment environment, Journals journals, Snapshot start) {
         this.environment = environment;
         this.journals = journals;
         this.start = start;
-        this.oldestRunning = oldestRunning;
     }
 
     /** Does nothing for a database that is being audited already. */
@@ -40,70 +38,68 @@ public final class RowAudit {
             if (!environment.isReadOnly()) {
                 DeadRunSweep.oncePerRun(environment, journals);
             }
-            SnapshotCheck start = SnapshotCheck.take(environment.database());
-            RowAudit audit = new RowAudit(
-                    environment,
-                    journals,
-                    start,
-                    start.read(
-                            session -> session.one(Long.class, "SELECT txid_snapshot_xmin(txid_current_snapshot())")));
+            RowAudit audit = new RowAudit(environment, journals, Snapshot.take(environment.database()));
             LeftoverReport.of(environment).addLast(audit::finish);
             return audit;
         });
     }
 
     private UndoResult finish() {
-        String what = "rows that the audit found in " + environment.database();
         try (start;
                 SqlSession session = environment.database().open()) {
-            RowRemoval view = RowRemoval.begin(
-                    session,
-                    start,
-                    journals.seededByOthers(
-                            environment.database(),
-                            session,
-                            entry -> entry.run().equals(journals.run().text())));
-            SchemaReader schema = view.finder().schema();
-            Set<Table> ignored = environment.settings().auditIgnore().stream()
-                    .map(schema::table)
-                    .collect(toSet());
-            String listing = schema.readable().stream()
-                    .filter(table -> !table.schema().equals(DatabaseJournal.SCHEMA) && !ignored.contains(table))
-                    .flatMap(table -> describe(table, newRows(table, view)))
-                    .collect(joining("\n"));
-            if (listing.isEmpty()) {
+            Map<String, String> changes = changesByTable(RowRemoval.begin(session));
+            environment.summary().audited();
+            if (changes.isEmpty()) {
                 LoggerFactory.getLogger(RowAudit.class)
-                        .info("The audit found no new rows in {}", environment.database());
-                return new UndoResult(what, List.of(), List.of());
+                        .info("The audit found no changes in {}", environment.database());
+                return UndoResult.of("the audit");
             }
             return UndoResult.blocked(
-                    what,
+                    "changes that the audit found in " + String.join(", ", changes.keySet()),
                     new LeftoverReason(
-                            listing,
-                            "claim them with cleanup.rows, or add the table to greenroom.cleanup.audit-ignore"));
+                            changes.entrySet().stream()
+                                    .map(change -> change.getKey() + ": " + change.getValue())
+                                    .collect(joining("\n")),
+                            "claim new rows with cleanup.rows, restore others with cleanup.defer, or add the table to greenroom.cleanup.audit-ignore"));
         } catch (RuntimeException e) {
             return UndoResult.blocked("unknown, because the audit failed", LeftoverReason.of(e));
         }
     }
 
-    private List<StoredRow> newRows(Table table, RowRemoval view) {
-        List<StoredRow> written = view.finder()
-                .select(table, "WHERE age(t.xmin) <= age(?::text::xid)", String.valueOf(oldestRunning & 0xFFFF_FFFFL));
-        if (written.isEmpty()) {
-            return written;
+    private Map<String, String> changesByTable(RowFinder now) {
+        Set<String> ignored = environment.settings().auditIgnore().stream()
+                .map(name -> now.schema().table(name).toString())
+                .collect(toSet());
+        Set<String> notTracked = environment.summary().notTracked();
+        Map<String, String> changes = new TreeMap<>();
+        start.read(before -> before.schema().tableNames()).forEach(name -> changes.put(name, "dropped or renamed"));
+        now.schema().tableNames().forEach(changes::remove);
+        for (Table table : now.schema().all()) {
+            if (table.schema().equals(DatabaseJournal.SCHEMA)) {
+                continue;
+            }
+            if (ignored.contains(table.toString())) {
+                notTracked.add(table + ", which the audit ignores");
+            } else if (!table.access().readable() || table.access().filtered()) {
+                notTracked.add(table + ", which this user cannot read in full");
+            } else {
+                changes.put(
+                        table.toString(),
+                        TableChanges.obstacle(table, start)
+                                .orElseGet(() -> TableChanges.since(start, table, now, this::seededByOtherRuns)
+                                        .describe()));
+            }
         }
-        Set<StoredRow.Place> old =
-                start.doubts(table, written, false, view.finder()).keySet();
-        return written.stream()
-                .filter(row -> !old.contains(row.place())
-                        && !view.seededByOthers(table).containsKey(row.place()))
-                .toList();
+        changes.values().removeIf(String::isEmpty);
+        return changes;
     }
 
-    private static Stream<String> describe(Table table, List<StoredRow> rows) {
-        return rows.stream()
-                .limit(1)
-                .map(first -> table + ": " + rows.size()
-                        + (first.key().isEmpty() ? "" : ", such as " + RowClaim.describe(table.key(), first.key())));
+    private SeededRows seededByOtherRuns(RowFinder finder) {
+        return new SeededRows(
+                finder,
+                journals.seededByOthers(
+                        environment.database(),
+                        finder.session(),
+                        entry -> entry.run().equals(journals.run().text())));
     }
 }

@@ -6,27 +6,48 @@ import dev.greenroom.cleanup.internal.journal.JournalEntry;
 import dev.greenroom.cleanup.internal.journal.Journals;
 import dev.greenroom.cleanup.internal.journal.ResourceClaim;
 import dev.greenroom.cleanup.internal.journal.RowClaim;
-import dev.greenroom.cleanup.internal.rows.HighestKeyCheck;
+import dev.greenroom.cleanup.internal.rows.ClaimedRows;
+import dev.greenroom.cleanup.internal.rows.KeyMarks;
 import dev.greenroom.cleanup.internal.rows.LeftoverReason;
+import dev.greenroom.cleanup.internal.rows.NewRowCheck;
+import dev.greenroom.cleanup.internal.rows.Remark;
 import dev.greenroom.cleanup.internal.rows.RowFinder;
+import dev.greenroom.cleanup.internal.rows.RowRemoval;
+import dev.greenroom.cleanup.internal.rows.SeededRows;
+import dev.greenroom.cleanup.internal.rows.Snapshot;
 import dev.greenroom.cleanup.internal.rows.SnapshotCheck;
 import dev.greenroom.cleanup.internal.rows.StoredRow;
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.RunningTest;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that one test, class or worker has made. Each entry is undone at its place in the owner's teardown. */
 public final class SeededData {
+
+    /** Whether a resource that the API has returned existed before. */
+    public enum Origin {
+        NEW,
+        OLD,
+        /** There was a check, and it could not tell. */
+        IN_DOUBT,
+        /** There was nothing to check it by. */
+        UNKNOWN
+    }
 
     private final Owner owner;
     private final AtomicLong numbers;
@@ -36,8 +57,11 @@ public final class SeededData {
     private final LeftoverReport leftovers;
     private final Map<Long, JournalEntry> open = new ConcurrentHashMap<>();
     private final Map<JournalEntry, UndoResult> failed = new LinkedHashMap<>();
-    private final Map<Long, Map<String, Long>> marks = new HashMap<>();
-    private @Nullable SnapshotCheck snapshot;
+    private final List<Remark> remarks = new ArrayList<>();
+    private final Map<Long, KeyMarks> marks = new HashMap<>();
+
+    /** Each by the number after which it was taken. There are several only if a connection was lost. */
+    private final NavigableMap<Long, Snapshot> snapshots = new TreeMap<>();
 
     private SeededData(Owner owner, SeedingEnvironment environment, Journals journals, LeftoverReport leftovers) {
         this.owner = owner;
@@ -61,22 +85,10 @@ public final class SeededData {
         });
     }
 
-    /** Must come before the first row is made. */
-    public void rememberWhatExists() {
-        snapshot();
-    }
-
-    private SnapshotCheck snapshot() {
-        if (snapshot == null) {
-            snapshot = SnapshotCheck.take(environment.database());
-        }
-        return snapshot;
-    }
-
-    /** Describes rows. {@code values} has, for each column, the text of its value in each row. */
-    public RowClaim claim(
-            Table table, RowClaim.Kind kind, List<String> columns, List<List<String>> values, long transaction) {
-        List<List<String>> stored = IntStream.range(0, columns.size())
+    /** Describes rows, and remembers what exists. Must come before the rows are created. */
+    public RowClaim claim(Table table, RowClaim.Kind kind, List<String> columns, List<List<String>> values) {
+        Snapshot before = openSnapshot();
+        List<List<String>> stored = IntStream.range(0, values.size())
                 .mapToObj(i -> RowClaim.stored(columns.get(i), values.get(i)))
                 .toList();
         return new RowClaim(
@@ -88,10 +100,31 @@ public final class SeededData {
                 kind,
                 columns,
                 stored,
-                transaction,
-                marks.computeIfAbsent(
-                        table.oid(), any -> snapshot().read(before -> HighestKeyCheck.read(table, before))),
-                false);
+                0,
+                marks.computeIfAbsent(table.oid(), any -> KeyMarks.read(table, before))
+                        .values(),
+                false,
+                before.oldestRunning(),
+                null);
+    }
+
+    /** Must come before the transaction that inserts rows, since a snapshot that is taken during it would count it as old. */
+    public void rememberWhatExists() {
+        openSnapshot();
+    }
+
+    private Snapshot openSnapshot() {
+        if (snapshots.isEmpty() || !snapshots.lastEntry().getValue().isOpen()) {
+            snapshots.put(numbers.incrementAndGet(), Snapshot.take(environment.database()));
+        }
+        return snapshots.lastEntry().getValue();
+    }
+
+    /** The snapshot from before an entry. A later one would take what the test has created since for old. */
+    private @Nullable Snapshot snapshotOf(JournalEntry entry) {
+        return Optional.ofNullable(snapshots.floorEntry(entry.number()))
+                .map(Map.Entry::getValue)
+                .orElse(null);
     }
 
     /** Journals rows, within the transaction that inserts them if there is one, and has them removed at teardown. */
@@ -112,38 +145,86 @@ public final class SeededData {
         owner.teardown().atEnd(() -> undo(open.remove(number)));
         journals.own().record(entry, transaction);
         open.put(number, entry);
+        if (rows != null) {
+            journals.own().beatIn(environment.database());
+        }
         return entry;
     }
 
-    /** Notes what the API made. If the API answered with a row that it already had, there is nothing to undo. */
-    public void settle(JournalEntry intent, String address, String key) {
+    /** Records how to undo what the API created. */
+    public void settle(JournalEntry intent, String url, ResourceClaim resource, String id) {
         RowClaim expected = intent.rows();
-        RowClaim rows = expected == null ? null : expected.seeded(key);
-        if (rows != null && existedBefore(rows)) {
-            withdraw(intent);
-            return;
-        }
-        JournalEntry entry = new JournalEntry(
+        replace(new JournalEntry(
                 intent.run(),
                 intent.number(),
-                id,
+                intent.owner(),
                 intent.test(),
-                address,
-                rows,
-                requireNonNull(intent.resource()).at(address));
+                url,
+                expected == null ? null : expected.seeded(id),
+                resource));
+    }
+
+    /** Records that the response does not say for certain what the API created. Only a lookup can still find it. */
+    public void leaveInDoubt(JournalEntry intent, String doubt) {
+        ResourceClaim asked = requireNonNull(intent.resource());
+        replace(new JournalEntry(
+                intent.run(),
+                intent.number(),
+                intent.owner(),
+                intent.test(),
+                intent.what(),
+                intent.rows(),
+                new ResourceClaim(
+                        asked.api(),
+                        asked.method(),
+                        null,
+                        asked.template(),
+                        asked.idField(),
+                        asked.lookup(),
+                        asked.body(),
+                        doubt)));
+    }
+
+    private void replace(JournalEntry entry) {
         open.put(entry.number(), entry);
         journals.own().record(entry, null);
     }
 
-    /** The key alone does not say: it may have been another test's, and be free again. */
-    private boolean existedBefore(RowClaim rows) {
+    /** Whether the table of an intent had the row with this id before the test. */
+    public Origin originOf(JournalEntry intent, String id) {
+        RowClaim expected = intent.rows();
+        Snapshot before = snapshotOf(intent);
+        if (expected == null || before == null) {
+            return Origin.UNKNOWN;
+        }
+        if (!before.isOpen()) {
+            return Origin.IN_DOUBT;
+        }
+        NewRowCheck check = new SnapshotCheck(
+                before,
+                new KeyMarks(expected.marks()),
+                environment.settings().stableKeyTables(),
+                environment.settings().testOwnedTables(),
+                environment.deletedRows());
         return environment.database().inTransaction(session -> {
-            RowFinder now = new RowFinder(session);
-            List<StoredRow> found = now.claimed(rows);
-            return !found.isEmpty()
-                    && !snapshot()
-                            .doubts(found.get(0).table(), found, true, now)
-                            .isEmpty();
+            RowFinder now = RowRemoval.begin(session);
+            List<ClaimedRows> found = ClaimedRows.find(expected.seeded(id), false, now);
+            List<StoredRow> rows = found.stream()
+                    .flatMap(each -> Stream.of(each.withSeededKey(), each.moved(), each.matching()))
+                    .flatMap(List::stream)
+                    .toList();
+            if (rows.isEmpty()) {
+                return found.stream().anyMatch(each -> each.doubt() != null) ? Origin.IN_DOUBT : Origin.UNKNOWN;
+            }
+            Table table = rows.get(0).table();
+            // An upsert may also return a row that another test has seeded since the snapshot.
+            SeededRows journalled =
+                    new SeededRows(now, journals.seededByOthers(environment.database(), session, any -> false));
+            if (rows.stream().anyMatch(row -> journalled.entryOf(row).isPresent())
+                    || !check.doubts(table, rows, NewRowCheck.Key.SEEDED, now).isEmpty()) {
+                return Origin.OLD;
+            }
+            return check.doubts(table, rows, NewRowCheck.Key.UNKNOWN, now).isEmpty() ? Origin.NEW : Origin.IN_DOUBT;
         });
     }
 
@@ -155,17 +236,19 @@ public final class SeededData {
 
     private void undo(@Nullable JournalEntry entry) {
         if (entry != null) {
-            UndoResult outcome = new EntryUndo(environment, journals, journals.own(), entry)
-                    .whileRunning(snapshot)
+            UndoResult result = new EntryUndo(
+                            environment, journals, journals.own(), entry, UndoMode.whileRunning(snapshotOf(entry)))
                     .run();
+            remarks.addAll(result.remarks());
             if (owner instanceof RunningTest test) {
-                test.attachments().seeded(entry.number(), entry.what(), outcome.inWords());
+                test.attachments().seeded(entry.number(), entry.what(), result.inWords());
             }
-            if (!outcome.isDone()) {
-                failed.put(entry, outcome);
+            if (!result.isDone()) {
+                failed.put(entry, result);
             } else if (entry.resource() != null
                     && entry.resource().address() == null
-                    && outcome.removed().isEmpty()) {
+                    && entry.resource().lookup() != null
+                    && result.removed().isEmpty()) {
                 // The server may still be working on the request that it did not answer.
                 leftovers.addFirst(lastTry(entry));
             }
@@ -173,18 +256,21 @@ public final class SeededData {
     }
 
     private void end() {
-        try (SnapshotCheck ignored = snapshot) {
+        try {
             // An earlier step, undone since, may have been what stood in the way.
             List<JournalEntry> again = List.copyOf(failed.keySet());
             failed.clear();
             again.forEach(this::undo);
-            failed.forEach((entry, outcome) -> leftovers.add(outcome, lastTry(withSnapshotFindings(entry, outcome))));
+            remarks.forEach(remark -> leftovers.add(remark, environment));
+            failed.forEach((entry, result) -> leftovers.add(result, lastTry(withSnapshotFindings(entry, result))));
+        } finally {
+            snapshots.values().forEach(Snapshot::close);
         }
     }
 
     /** The snapshot ends with the test, so the journal has to keep what it showed. */
-    private JournalEntry withSnapshotFindings(JournalEntry entry, UndoResult outcome) {
-        if (outcome.reasons().stream().noneMatch(LeftoverReason::isOldRow)) {
+    private JournalEntry withSnapshotFindings(JournalEntry entry, UndoResult result) {
+        if (result.reasons().stream().noneMatch(LeftoverReason::isDoubt)) {
             return entry;
         }
         JournalEntry contested = entry.asContested();
@@ -193,8 +279,6 @@ public final class SeededData {
     }
 
     private Supplier<UndoResult> lastTry(JournalEntry entry) {
-        return () -> new EntryUndo(environment, journals, journals.own(), entry)
-                .afterTheTest()
-                .run();
+        return () -> new EntryUndo(environment, journals, journals.own(), entry, UndoMode.AFTER_THE_TEST).run();
     }
 }

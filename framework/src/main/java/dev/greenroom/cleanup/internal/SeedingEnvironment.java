@@ -3,6 +3,7 @@ package dev.greenroom.cleanup.internal;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.greenroom.cleanup.internal.journal.Journals;
+import dev.greenroom.cleanup.internal.rows.DeletedRows;
 import dev.greenroom.database.internal.ConnectionSettings;
 import dev.greenroom.database.internal.Database;
 import dev.greenroom.env.internal.GreenroomProperties;
@@ -10,6 +11,7 @@ import dev.greenroom.env.internal.SiteUrls;
 import dev.greenroom.http.internal.ApiClient;
 import dev.greenroom.http.internal.ApiProperties;
 import dev.greenroom.runtime.internal.CurrentRun;
+import dev.greenroom.runtime.internal.DataSummary;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.support.internal.LabelledMessage;
 import java.util.Map;
@@ -65,6 +67,14 @@ public final class SeedingEnvironment {
     /** The application's own mapper, if it has one. */
     public ObjectMapper json() {
         return json.get();
+    }
+
+    DataSummary summary() {
+        return run().resources().data();
+    }
+
+    DeletedRows deletedRows() {
+        return run().resources().state().shared(DeletedRows.class, database(), DeletedRows::new);
     }
 
     CleanupProperties settings() {

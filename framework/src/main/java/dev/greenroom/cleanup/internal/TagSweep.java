@@ -6,21 +6,23 @@ import dev.greenroom.cleanup.internal.journal.Journals;
 import dev.greenroom.cleanup.internal.journal.RunTag;
 import dev.greenroom.cleanup.internal.rows.HighestKeyCheck;
 import dev.greenroom.cleanup.internal.rows.LeftoverReason;
+import dev.greenroom.cleanup.internal.rows.NewRowCheck;
+import dev.greenroom.cleanup.internal.rows.RemovalPlan;
+import dev.greenroom.cleanup.internal.rows.RowFinder;
 import dev.greenroom.cleanup.internal.rows.RowRemoval;
+import dev.greenroom.cleanup.internal.rows.SeededRows;
 import dev.greenroom.cleanup.internal.rows.StoredRow;
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.http.internal.ApiClient;
-import dev.greenroom.http.internal.JsonFields;
+import dev.greenroom.http.internal.JsonResource;
 import dev.greenroom.support.internal.Retries;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
-import tools.jackson.databind.JsonNode;
 
 /** The safety net for data that no journal knows: it goes by the run tag in a unique value, and that tag's age. */
 final class TagSweep {
@@ -66,68 +68,66 @@ final class TagSweep {
     }
 
     private UndoResult sweep(String what, SqlSession session) {
-        RowRemoval removal = RowRemoval.begin(
-                session,
-                new HighestKeyCheck(Map.of(), Set.copyOf(environment.settings().testOwnedTables())),
-                journals.seededByOthers(environment.database(), session, entry -> false));
+        RowFinder finder = RowRemoval.begin(session);
+        List<String> testOwned = environment.settings().testOwnedTables();
+        NewRowCheck check = new HighestKeyCheck(testOwned, null, null);
+        SeededRows journalled =
+                new SeededRows(finder, journals.seededByOthers(environment.database(), session, entry -> false));
+        RemovalPlan plan = new RemovalPlan(finder, check, journalled);
         for (String setting : environment.settings().taggedColumns()) {
             int dot = setting.lastIndexOf('.');
             if (dot < 0) {
                 throw new IllegalArgumentException(
                         "greenroom.cleanup.tagged-columns has \"" + setting + "\"; write it as table.column");
             }
-            Table table = removal.finder().schema().table(setting.substring(0, dot));
+            Table table = finder.schema().table(setting.substring(0, dot));
             String tag =
                     "substring(t." + table.column(setting.substring(dot + 1)).sql() + "::text FROM ?)";
             List<String> tags = session.query(
                     row -> requireNonNullElse(row.getString(1), ""),
-                    "SELECT DISTINCT " + tag + " FROM " + table.only() + " t",
+                    "SELECT DISTINCT " + tag + " FROM " + table.sql() + " t",
                     RunTag.PATTERN);
-            List<StoredRow> rows = removal.finder()
-                    .select(
-                            table,
-                            "WHERE " + tag + " = ANY (?)",
-                            RunTag.PATTERN,
-                            tags.stream().filter(this::isStale).toList());
-            removal.addProven(rows.stream()
-                    .filter(row -> !removal.seededByOthers(table).containsKey(row.place()))
+            List<StoredRow> rows = finder.select(
+                    table,
+                    "WHERE " + tag + " = ANY (?)",
+                    RunTag.PATTERN,
+                    tags.stream().filter(this::isStale).toList());
+            plan.addProven(rows.stream()
+                    .filter(row -> journalled.entryOf(row).isEmpty())
                     .toList());
         }
-        List<LeftoverReason> reasons = removal.plan();
+        UndoResult result = UndoResult.of(what);
+        result.reasons().addAll(plan.complete());
         if (!dryRun) {
-            removal.delete();
+            result.remarks().addAll(plan.remarks(journalled));
+            new RowRemoval(finder, plan, check, testOwned).run();
         }
-        return new UndoResult(what, UndoResult.inWords(removal.counts()), reasons);
+        result.addRemoved(plan.counts());
+        return result;
     }
 
     private UndoResult sweep(String what, CleanupProperties.TaggedEndpoint endpoint) {
         ApiClient api = environment.api();
         UndoRequest undo = endpoint.undo() == null
                 ? UndoRequest.deleteBelow(endpoint.list(), api.idField())
-                : UndoRequest.parse(endpoint.undo());
-        UndoResult outcome = new UndoResult(what, new ArrayList<>(), new ArrayList<>());
-        List<JsonNode> items =
+                : UndoRequest.parse(endpoint.undo(), null);
+        UndoResult outcome = UndoResult.of(what);
+        List<JsonResource> items =
                 api.list(api.resolve(endpoint.list()), endpoint.field()).orElse(null);
-        if (items == null
-                || (!items.isEmpty()
-                        && items.stream()
-                                .allMatch(item ->
-                                        JsonFields.field(item, endpoint.field()).isEmpty()))) {
+        if (items == null) {
             return UndoResult.blocked(
                     what,
                     new LeftoverReason(
                             "it does not list objects with the field " + endpoint.field(),
                             "correct greenroom.cleanup.tagged-endpoints"));
         }
-        for (JsonNode item : items) {
-            if (JsonFields.field(item, endpoint.field()).filter(this::isStale).isPresent()) {
+        for (JsonResource item : items) {
+            if (item.field(endpoint.field()).filter(this::isStale).isPresent()) {
                 try {
-                    String path = JsonFields.expand(undo.template(), item)
+                    String path = item.fillPath(undo.template())
                             .orElseThrow(
                                     () -> new IllegalStateException("an item lacks a field of " + undo.template()));
-                    if (dryRun
-                            || api.sendPatiently(undo.method(), api.resolve(path))
-                                    .isPresent()) {
+                    if (dryRun || api.sendUndo(undo.method(), api.resolve(path), null)) {
                         outcome.removed().add(path);
                     }
                 } catch (IllegalStateException e) {

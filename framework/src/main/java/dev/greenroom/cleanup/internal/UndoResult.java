@@ -1,26 +1,35 @@
 package dev.greenroom.cleanup.internal;
 
 import dev.greenroom.cleanup.internal.rows.LeftoverReason;
+import dev.greenroom.cleanup.internal.rows.Remark;
 import dev.greenroom.support.internal.LabelledMessage;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /**
- * What became of an attempt to remove something.
+ * What became of an attempt to delete something. The undo fills the lists as it goes.
  *
- * @param removed what went, or in a dry run would go, in words
- * @param reasons empty if nothing is left
+ * @param removed describes what was deleted, or in a dry run would be
+ * @param reasons why something is left that a later try may delete
+ * @param remarks what else is left, or may be
  */
-record UndoResult(String what, List<String> removed, List<LeftoverReason> reasons) {
+record UndoResult(String what, List<String> removed, List<LeftoverReason> reasons, List<Remark> remarks) {
 
-    static UndoResult blocked(String what, LeftoverReason reason) {
-        return new UndoResult(what, List.of(), List.of(reason));
+    static UndoResult of(String what) {
+        return new UndoResult(what, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     }
 
-    static List<String> inWords(Map<String, Integer> rowsByTable) {
-        return rowsByTable.entrySet().stream()
-                .map(rows -> rows.getValue() + (rows.getValue() == 1 ? " row of " : " rows of ") + rows.getKey())
-                .toList();
+    static UndoResult blocked(String what, LeftoverReason reason) {
+        return new UndoResult(what, List.of(), List.of(reason), List.of());
+    }
+
+    static UndoResult of(Remark remark) {
+        return blocked(remark.what(), new LeftoverReason(remark.reason(), remark.action()));
+    }
+
+    void addRemoved(Map<String, Integer> rowsByTable) {
+        rowsByTable.forEach((table, rows) -> removed.add(rows + (rows == 1 ? " row of " : " rows of ") + table));
     }
 
     boolean isDone() {
@@ -31,10 +40,15 @@ record UndoResult(String what, List<String> removed, List<LeftoverReason> reason
         if (!isDone()) {
             return "left: " + reasons.get(0).reason();
         }
-        return removed.isEmpty() ? "already gone" : "removed" + details(" ");
+        if (removed.isEmpty()) {
+            return remarks.isEmpty()
+                    ? "already gone"
+                    : "possibly left: " + remarks.get(0).reason();
+        }
+        return "removed" + details(" ");
     }
 
-    /** What went, after a separator, unless that only repeats what this is about. */
+    /** What was deleted, after a separator, unless that only repeats what this is about. */
     String details(String separator) {
         String all = String.join(", ", removed);
         return what.startsWith(all + ", made by ") ? "" : separator + all;

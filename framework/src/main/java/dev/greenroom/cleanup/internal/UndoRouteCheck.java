@@ -42,14 +42,14 @@ final class UndoRouteCheck {
                                 "unless the tests removed that data themselves, name the API's own request with resource(path).undo(...)")
                         .toString();
                 LoggerFactory.getLogger(UndoRouteCheck.class).warn(doubt);
-                resources.leftBehind().add(doubt);
+                resources.data().leftBehind().add(doubt);
             }
         });
     }
 
     private static boolean isAllowed(ApiClient api, String method, URI address) {
         try {
-            return api.send(api.request("OPTIONS", address, null), List.of()).headers().allValues("Allow").stream()
+            return api.send(api.request("OPTIONS", address).build(), List.of()).headers().allValues("Allow").stream()
                     .anyMatch(methods -> methods.contains(method));
         } catch (RuntimeException unanswered) {
             return false;

@@ -1,23 +1,21 @@
 package dev.greenroom.database.internal;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import dev.greenroom.env.internal.SiteUrls;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Secrets;
 import dev.greenroom.support.internal.Urls;
-import java.util.Objects;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.framework.AopProxyUtils;
-import org.springframework.beans.BeanWrapper;
-import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
@@ -26,7 +24,13 @@ import org.springframework.core.env.Environment;
 import org.springframework.core.env.PropertySource;
 
 /** How to reach a PostgreSQL database, without going through the application's pool. */
-public record ConnectionSettings(String url, String username, String password, String schema, String initSql) {
+public record ConnectionSettings(
+        String url,
+        String username,
+        String password,
+        String schema,
+        String initSql,
+        Map<String, String> driverProperties) {
 
     private static final String HOST = "([^/?@:,\\[]*|\\[[^]]+])(:\\d{1,5})?";
     private static final Pattern WELL_FORMED = Pattern.compile(
@@ -44,6 +48,7 @@ public record ConnectionSettings(String url, String username, String password, S
 
     public ConnectionSettings {
         Secrets.register(password);
+        driverProperties.forEach((name, value) -> Secrets.register(Secrets.isSecretSetting(name) ? value : null));
     }
 
     /** Greenroom's own settings, else the application's data source, else Spring's settings. Empty if none is PostgreSQL. */
@@ -63,24 +68,16 @@ public record ConnectionSettings(String url, String username, String password, S
                                 "write it as jdbc:postgresql://host:5432/database or postgres://user:password@host/database")
                         .asIllegalState();
             }
-            return Optional.of(new ConnectionSettings(own.url(), own.username(), own.password(), "", "").checked());
+            return Optional.of(
+                    new ConnectionSettings(own.url(), own.username(), own.password(), "", "", Map.of()).checked());
         }
-        UnaryOperator<String> setting =
-                name -> binder.bind("spring.datasource." + name, String.class).orElseGet(() -> "");
-        DataSource dataSource = application.get();
-        String url = read(dataSource, "jdbcUrl", "url", "URL");
-        boolean fromBean = !url.isEmpty();
-        if (!fromBean && isOfAnotherSite(environment)) {
+        Optional<ConnectionSettings> ofBean = DataSourceSettings.of(application.get());
+        if (ofBean.isEmpty() && isOfAnotherSite(environment)) {
             return Optional.empty();
         }
-        ConnectionSettings login = new ConnectionSettings(
-                fromBean ? url : setting.apply("url"),
-                fromBean ? read(dataSource, "username", "user") : setting.apply("username"),
-                fromBean ? read(dataSource, "password") : setting.apply("password"),
-                fromBean ? read(dataSource, "schema") : setting.apply("hikari.schema"),
-                fromBean ? read(dataSource, "connectionInitSql") : setting.apply("hikari.connection-init-sql"));
+        ConnectionSettings settings = ofBean.orElseGet(() -> DataSourceSettings.of(binder));
         EmbeddedUrlSource.checkStarted(environment);
-        return Optional.of(login).filter(found -> isPostgres(found.url())).map(ConnectionSettings::checked);
+        return Optional.of(settings).filter(found -> isPostgres(found.url())).map(ConnectionSettings::checked);
     }
 
     /** An environment that names its site and no database must not get the developer's own, from the default file. */
@@ -113,7 +110,8 @@ public record ConnectionSettings(String url, String username, String password, S
                 uri.group(1) == null ? own.username() : Urls.decode(uri.group(1)),
                 uri.group(2) == null ? own.password() : Urls.decode(uri.group(2)),
                 "",
-                "");
+                "",
+                Map.of());
     }
 
     /** The driver would log a malformed URL and quote it in its exception, password and all. */
@@ -131,28 +129,23 @@ public record ConnectionSettings(String url, String username, String password, S
         return url.startsWith("jdbc:postgresql:");
     }
 
-    /** Pools and drivers have no interface for their settings, but agree on a few names. */
-    private static String read(@Nullable Object dataSource, String... properties) {
-        if (dataSource == null) {
-            return "";
-        }
-        BeanWrapper bean =
-                new BeanWrapperImpl(requireNonNullElse(AopProxyUtils.getSingletonTarget(dataSource), dataSource));
-        if (bean.isReadableProperty("targetDataSource")) {
-            return read(bean.getPropertyValue("targetDataSource"), properties);
-        }
-        return Stream.of(properties)
-                .filter(bean::isReadableProperty)
-                .map(bean::getPropertyValue)
-                .filter(Objects::nonNull)
-                .map(Object::toString)
-                .findFirst()
-                .orElse("");
-    }
-
     /** Without any credentials. */
     @Override
     public String toString() {
         return url.split("\\?", -1)[0];
+    }
+
+    /** Connects as the application's pool does: the URL's parameters override the properties, which override the user and password. */
+    Connection connect() throws SQLException {
+        Properties properties = new Properties();
+        properties.put("ApplicationName", "Greenroom");
+        properties.put("tcpKeepAlive", "true");
+        Map.of("user", username, "password", password).forEach((name, value) -> {
+            if (!value.isEmpty()) {
+                properties.put(name, value);
+            }
+        });
+        properties.putAll(driverProperties);
+        return requireNonNull(new org.postgresql.Driver().connect(url, properties));
     }
 }

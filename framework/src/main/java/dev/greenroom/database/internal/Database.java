@@ -13,7 +13,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import javax.sql.DataSource;
+import org.postgresql.PGConnection;
 import org.postgresql.ds.PGSimpleDataSource;
+import org.postgresql.jdbc.AutoSave;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Greenroom's own connections to one database. Borrowing from the application's pool could starve it. */
@@ -26,18 +28,14 @@ public final class Database implements AutoCloseable {
     private static final Pattern EMBEDDED_CLUSTER = Pattern.compile("greenroom-[0-9a-f-]{36}");
 
     private final ConnectionSettings settings;
-    private final PGSimpleDataSource source = new PGSimpleDataSource();
+
     private final Deque<Connection> idle = new ConcurrentLinkedDeque<>();
     private final Supplier<String> identity = SingletonSupplier.of(this::readIdentity);
 
+    private volatile boolean hasOwnSessions;
+
     private Database(ConnectionSettings settings) {
         this.settings = settings;
-        source.setApplicationName("Greenroom");
-        source.setUser(settings.username().isEmpty() ? null : settings.username());
-        source.setPassword(settings.password().isEmpty() ? null : settings.password());
-        source.setURL(settings.url());
-        source.setPrepareThreshold(0); // a plan that was made for one row is no good for 100,000
-        source.setTcpKeepAlive(true);
     }
 
     /** The run's connections for a settings, closed when the run ends. */
@@ -56,7 +54,12 @@ public final class Database implements AutoCloseable {
 
     /** Unpooled, for Flyway. */
     public DataSource dataSource() {
-        return source;
+        return new PGSimpleDataSource() {
+            @Override
+            public Connection getConnection() throws SQLException {
+                return settings.connect();
+            }
+        };
     }
 
     /** Tells this database from any other, also from one that is reached through the same tunnel. */
@@ -106,8 +109,15 @@ public final class Database implements AutoCloseable {
     }
 
     private Connection connect() throws SQLException {
-        Connection connection = source.getConnection();
+        Connection connection = settings.connect();
         try (Statement statement = connection.createStatement()) {
+            PGConnection driver = connection.unwrap(PGConnection.class);
+            driver.setPrepareThreshold(0); // a plan that was made for one row is no good for 100,000
+            driver.setAutosave(AutoSave.NEVER); // a savepoint would give seeded rows another transaction id
+            if (!hasOwnSessions) {
+                PoolerCheck.refuseSharedSessions(connection, settings);
+                hasOwnSessions = true;
+            }
             if (!settings.schema().isEmpty()) {
                 connection.setSchema(settings.schema());
             }
@@ -115,10 +125,11 @@ public final class Database implements AutoCloseable {
             // A snapshot stays open, and mostly idle, for as long as its test runs.
             statement.execute(
                     "SET lock_timeout = '" + LOCK_TIMEOUT + "'; SELECT set_config(name, '0', false) FROM pg_settings"
-                            + " WHERE name IN ('idle_in_transaction_session_timeout', 'idle_session_timeout', 'transaction_timeout', 'jit')");
+                            + " WHERE name IN ('idle_in_transaction_session_timeout', 'idle_session_timeout', 'transaction_timeout',"
+                            + " 'client_connection_check_interval', 'jit')");
             connection.setAutoCommit(false);
             return connection;
-        } catch (SQLException e) {
+        } catch (SQLException | IllegalStateException e) {
             connection.close();
             throw e;
         }

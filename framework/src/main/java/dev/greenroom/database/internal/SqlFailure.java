@@ -33,12 +33,22 @@ public final class SqlFailure extends IllegalStateException implements Retryable
         return server.getMessage() + (harmless ? ": " + detail : "");
     }
 
-    /**
-     * A lost connection, a deadlock, a concurrent change, a lock that was held, a server that is restarting, or a foreign key, which
-     * fails if a child was added since the search for children.
-     */
+    /** A foreign key fails if a child was added since the search for children. */
     @Override
     public boolean isWorthRetrying() {
-        return state.matches("08...|40...|55P03|53300|57P0.|23503|23001");
+        return isTemporary() || state.matches("23503|23001");
+    }
+
+    /** A lost connection, a server that is full or restarting, a deadlock, a concurrent change, or a lock that was held. */
+    public boolean isTemporary() {
+        return isConnectionLost() || isLockTimeout() || state.matches("40001|40P01|53300");
+    }
+
+    public boolean isConnectionLost() {
+        return state.matches("0800[01367]|57P0[1235]|25P0[34]");
+    }
+
+    public boolean isLockTimeout() {
+        return state.equals("55P03");
     }
 }

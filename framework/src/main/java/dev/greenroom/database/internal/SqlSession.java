@@ -44,9 +44,11 @@ public final class SqlSession implements AutoCloseable {
         return query(row -> row.getObject(1, type), sql, parameters).get(0);
     }
 
-    public void execute(String sql, @Nullable Object... parameters) {
+    /** Returns how many rows the first statement changed. */
+    public int execute(String sql, @Nullable Object... parameters) {
         try (PreparedStatement statement = prepare(sql, parameters)) {
             statement.execute();
+            return statement.getUpdateCount();
         } catch (SQLException e) {
             throw new SqlFailure(e);
         }
@@ -78,10 +80,10 @@ public final class SqlSession implements AutoCloseable {
         }
     }
 
-    /** Ends the connection instead of keeping it for reuse, and with it its advisory locks. */
+    /** Ends the connection instead of keeping it for reuse, and with it its advisory locks. Another thread may be using it. */
     public void disconnect() {
         try {
-            connection.close();
+            connection.abort(Runnable::run);
         } catch (SQLException e) {
             throw new SqlFailure(e);
         }

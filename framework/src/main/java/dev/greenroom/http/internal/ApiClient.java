@@ -3,6 +3,7 @@ package dev.greenroom.http.internal;
 import dev.greenroom.env.internal.SiteUrls;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Retries;
+import dev.greenroom.support.internal.Secrets;
 import dev.greenroom.support.internal.Urls;
 import java.io.IOException;
 import java.net.URI;
@@ -19,10 +20,20 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
-import tools.jackson.databind.JsonNode;
 
-/** Sends JSON to the API. It follows no redirect, and gives credentials to the API's own origin alone. */
+/** Sends requests to the API. It follows no redirect, and sends credentials to the API's own origin alone. */
 public final class ApiClient {
+
+    /** A response to a GET that cannot be read as resources. It never means that there are none. */
+    public static final class UnreadableListing extends IllegalStateException {
+
+        UnreadableListing(URI url, String field) {
+            super(Secrets.mask("GET " + url + " does not list objects with the field " + field));
+        }
+    }
+
+    public static final String JSON = "application/json";
+    public static final String FORM = "application/x-www-form-urlencoded";
 
     private static final Supplier<HttpClient> HTTP = SingletonSupplier.of(() -> HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1) // some servers mishandle the offer to upgrade
@@ -48,12 +59,11 @@ public final class ApiClient {
         return site.findApiUrl().isPresent() ? site.apiIdentity() : "";
     }
 
-    /** A path is added to the API's address, so that a prefix in that stays. */
+    /** A path is added to the API's URL, so that a prefix in that stays. */
     public URI resolve(String path) {
-        String address =
-                path.matches("(?is)https?://.*") ? path : site.apiUrl() + (path.startsWith("/") ? "" : "/") + path;
+        String url = path.matches("(?is)https?://.*") ? path : site.apiUrl() + (path.startsWith("/") ? "" : "/") + path;
         try {
-            return new URI(address);
+            return new URI(url);
         } catch (URISyntaxException e) {
             throw LabelledMessage.of("\"" + path + "\" is not a path")
                     .line("Cause", e.getReason())
@@ -63,34 +73,38 @@ public final class ApiClient {
     }
 
     /** For the journal: without the API's own origin, whose port may be another in the next run. */
-    public String shorten(URI address) {
-        return isOwn(address)
-                ? address.getRawPath() + (address.getRawQuery() == null ? "" : "?" + address.getRawQuery())
-                : address.toString();
+    public String shorten(URI url) {
+        return isOwn(url)
+                ? url.getRawPath() + (url.getRawQuery() == null ? "" : "?" + url.getRawQuery())
+                : url.toString();
     }
 
     public URI restore(String shortened) {
         return resolve("/").resolve(shortened);
     }
 
-    public boolean isOwn(URI address) {
-        return originOf(address).equals(originOf(resolve("/")));
+    public boolean isOwn(URI url) {
+        return originOf(url).equals(originOf(resolve("/")));
     }
 
-    private static String originOf(URI address) {
-        int port = Urls.port(address.getScheme(), address.getPort());
-        String host = address.getHost() == null ? address.getRawAuthority() : address.getHost();
-        return (address.getScheme() + "://" + host + ":" + port).toLowerCase(Locale.ROOT);
+    private static String originOf(URI url) {
+        int port = Urls.port(url.getScheme(), url.getPort());
+        String host = url.getHost() == null ? url.getRawAuthority() : url.getHost();
+        return (url.getScheme() + "://" + host + ":" + port).toLowerCase(Locale.ROOT);
     }
 
-    /** Gives a 2xx reply, and throws {@link ApiFailure} for any other or none. */
+    /** Returns a response that means success, and throws {@link ApiFailure} for any other or none. */
     public HttpResponse<String> send(HttpRequest request, Collection<String> secrets) {
         try {
-            HttpResponse<String> reply = HTTP.get().send(request, HttpResponse.BodyHandlers.ofString());
-            if (reply.statusCode() / 100 != 2) {
-                throw new ApiFailure(reply, secrets);
+            HttpResponse<String> response = HTTP.get().send(request, HttpResponse.BodyHandlers.ofString());
+            // A form is answered with a redirect to its result.
+            boolean formDone = (response.statusCode() == 302 || response.statusCode() == 303)
+                    && request.headers().allValues("Content-Type").contains(FORM);
+            if ((response.statusCode() / 100 != 2 && !formDone)
+                    || JsonFields.hasGraphQlErrors(JsonFields.parse(response.body()))) {
+                throw new ApiFailure(response, secrets);
             }
-            return reply;
+            return response;
         } catch (IOException e) {
             throw new ApiFailure(request, e);
         } catch (InterruptedException e) {
@@ -99,27 +113,64 @@ public final class ApiClient {
         }
     }
 
-    public HttpRequest request(String method, URI address, @Nullable String json) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(address)
+    public HttpRequest.Builder request(String method, URI url) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(url)
                 .timeout(settings.timeout())
                 .header("Accept", "application/json, */*;q=0.1")
-                .method(
-                        method,
-                        json == null ? HttpRequest.BodyPublishers.noBody() : HttpRequest.BodyPublishers.ofString(json));
-        if (json != null) {
-            request.header("Content-Type", "application/json");
-        }
-        if (isOwn(address)) {
+                .method(method, HttpRequest.BodyPublishers.noBody());
+        if (isOwn(url)) {
             signer.sign(request);
         }
-        return request.build();
+        return request;
+    }
+
+    public HttpRequest.Builder request(String method, URI url, String contentType, String body) {
+        HttpRequest.Builder request = request(method, url).method(method, HttpRequest.BodyPublishers.ofString(body));
+        // The configured headers may name a JSON type of their own.
+        return contentType.equals(JSON)
+                        && request.build().headers().firstValue("Content-Type").isPresent()
+                ? request
+                : request.setHeader("Content-Type", contentType);
+    }
+
+    /** Sends an undo request, with {@code If-Match} if the API demands it. Returns false if the resource is not there. */
+    public boolean sendUndo(String method, URI url, @Nullable String json) {
+        Supplier<HttpRequest.Builder> request =
+                () -> json == null ? request(method, url) : request(method, url, JSON, json);
+        try {
+            return sendPatiently(request).isPresent();
+        } catch (ApiFailure failure) {
+            if (failure.status() != 412 && failure.status() != 428) {
+                throw failure;
+            }
+            // The test may have edited the resource, so the POST's own ETag would not do.
+            String etag = etagOf(url)
+                    .or(() -> method.equals("POST")
+                            ? etagOf(URI.create(url.toString().replaceFirst("/[^/?]+/?(\\?.*)?$", "")))
+                            : Optional.empty())
+                    .orElse("*");
+            return sendPatiently(() -> request.get().setHeader("If-Match", etag))
+                    .isPresent();
+        }
+    }
+
+    private Optional<String> etagOf(URI url) {
+        return tryGet(url).flatMap(response -> response.headers().firstValue("ETag"));
+    }
+
+    /** One GET, for information that the caller can do without. Empty if it fails. */
+    public Optional<HttpResponse<String>> tryGet(URI url) {
+        try {
+            return Optional.of(send(request("GET", url).build(), List.of()));
+        } catch (ApiFailure unavailable) {
+            return Optional.empty();
+        }
     }
 
     /** For requests that are safe to repeat. Empty if the resource is not there. */
-    public Optional<String> sendPatiently(String method, URI address) {
+    private Optional<HttpResponse<String>> sendPatiently(Supplier<HttpRequest.Builder> request) {
         try {
-            return Optional.of(Retries.of(
-                    () -> send(request(method, address, null), List.of()).body()));
+            return Optional.of(Retries.of(() -> send(request.get().build(), List.of())));
         } catch (ApiFailure failure) {
             if (failure.status() == 404 || failure.status() == 410) {
                 return Optional.empty();
@@ -128,13 +179,12 @@ public final class ApiClient {
         }
     }
 
-    /** The objects that a GET answers with: an array, the one array in a wrapper, or a single object. Empty for 404. */
-    public Optional<List<JsonNode>> list(URI address, String field) {
-        return sendPatiently("GET", address).map(JsonFields::parse).map(body -> {
-            JsonNode items = body.isObject() && JsonFields.field(body, field).isEmpty()
-                    ? body.valueStream().filter(JsonNode::isArray).findFirst().orElse(body)
-                    : body;
-            return items.isObject() ? List.of(items) : items.valueStream().toList();
-        });
+    /** The resources that a GET returns, each of which has the field. Empty for 404. Throws {@link UnreadableListing} for other JSON. */
+    public Optional<List<JsonResource>> list(URI url, String field) {
+        return sendPatiently(() -> request("GET", url))
+                .map(response -> response.statusCode() == 204
+                        ? List.of()
+                        : JsonListing.read(JsonFields.parse(response.body()), field)
+                                .orElseThrow(() -> new UnreadableListing(url, field)));
     }
 }

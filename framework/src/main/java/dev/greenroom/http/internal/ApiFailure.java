@@ -3,70 +3,77 @@ package dev.greenroom.http.internal;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.RetryableFailure;
 import dev.greenroom.support.internal.Secrets;
+import java.io.IOException;
 import java.net.ConnectException;
 import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.util.Collection;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLHandshakeException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
-/** A reply that was not 2xx, or no reply. */
+/** A response that does not mean success, or no response. */
 public final class ApiFailure extends IllegalStateException implements RetryableFailure {
 
     private static final int LONGEST_BODY = 2_000;
 
     private final int status;
+    private final String body;
     private final Duration retryAfter;
 
-    ApiFailure(HttpResponse<String> reply, Collection<String> secrets) {
-        super(LabelledMessage.of(reply.request().method() + " " + reply.uri() + " answered " + reply.statusCode())
-                .line("Location", reply.headers().firstValue("Location").orElse(null))
+    ApiFailure(HttpResponse<String> response, Collection<String> secrets) {
+        super(LabelledMessage.of(response.request().method() + " " + response.uri() + " answered "
+                        + response.statusCode() + (response.statusCode() / 100 == 2 ? ", with GraphQL errors" : ""))
+                .line("Location", response.headers().firstValue("Location").orElse(null))
                 // Masked before it is cut, or half a secret would be left.
                 .line(
                         "Body",
-                        reply.body().isEmpty()
+                        response.body().isEmpty()
                                 ? null
-                                : StringUtils.truncate(Secrets.mask(Secrets.mask(reply.body(), secrets)), LONGEST_BODY))
-                .line(
-                        "Action",
-                        reply.statusCode() == 401 || reply.statusCode() == 403
-                                ? "set greenroom.api.token, or its username and password, or define an ApiAuthentication bean"
-                                : null)
+                                : StringUtils.truncate(
+                                        Secrets.mask(Secrets.mask(response.body(), secrets)), LONGEST_BODY))
+                .line("Action", actionFor(response))
                 .toString());
-        this.status = reply.statusCode();
-        this.retryAfter =
-                reply.headers().firstValue("Retry-After").map(ApiFailure::delay).orElse(Duration.ZERO);
+        this.status = response.statusCode();
+        this.body = response.body();
+        this.retryAfter = response.headers()
+                .firstValue("Retry-After")
+                .map(header -> RetryAfter.parse(header, Instant.now()))
+                .orElse(Duration.ZERO);
     }
 
     ApiFailure(HttpRequest request, Exception cause) {
         super(
-                LabelledMessage.of(request.method() + " " + request.uri() + " got no reply")
+                LabelledMessage.of(request.method() + " " + request.uri() + " got no response")
                         .line("Cause", cause)
                         .toString(),
                 cause);
         this.status = 0;
+        this.body = "";
         this.retryAfter = Duration.ZERO;
     }
 
-    private static Duration delay(String header) {
-        try {
-            return header.matches("\\d{1,9}")
-                    ? Duration.ofSeconds(Long.parseLong(header))
-                    : Duration.between(
-                            Instant.now(), ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME));
-        } catch (DateTimeParseException unreadable) {
-            return Duration.ZERO;
+    private static @Nullable String actionFor(HttpResponse<String> response) {
+        if (response.statusCode() != 401 && response.statusCode() != 403) {
+            return null;
         }
+        return (response.request().headers().firstValue("Authorization").isPresent()
+                        ? "check the credentials and the user's rights"
+                        : "set greenroom.api.token, or its username and password")
+                + "; for a session or a CSRF token, define an ApiAuthentication bean";
     }
 
-    /** Zero if there was no reply. */
+    /** Zero if there was no response. */
     public int status() {
         return status;
+    }
+
+    public String body() {
+        return body;
     }
 
     @Override
@@ -76,12 +83,21 @@ public final class ApiFailure extends IllegalStateException implements Retryable
 
     @Override
     public boolean isWorthRetrying() {
-        return status == 0 || status == 408 || status == 429 || (status >= 500 && status != 501);
+        if (status == 0) {
+            return getCause() instanceof IOException && !(getCause() instanceof SSLHandshakeException);
+        }
+        return status == 408 || status == 429 || (status >= 500 && status != 501);
     }
 
     /** Whether the server may have acted although it did not say so. */
     public boolean leavesDoubt() {
-        boolean neverSent = getCause() instanceof ConnectException || getCause() instanceof HttpConnectTimeoutException;
-        return (status == 0 && !neverSent) || status >= 500 || status / 100 == 3;
+        if (status == 0) {
+            return Stream.of(ConnectException.class, HttpConnectTimeoutException.class, SSLHandshakeException.class)
+                    .noneMatch(neverSent -> neverSent.isInstance(getCause()));
+        }
+        // GraphQL leaves "data" out if it has not run the request at all.
+        return status >= 500
+                || status / 100 == 3
+                || (status / 100 == 2 && JsonFields.parse(body).has("data"));
     }
 }

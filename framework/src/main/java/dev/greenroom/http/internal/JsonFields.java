@@ -1,20 +1,13 @@
 package dev.greenroom.http.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import org.springframework.web.util.UriUtils;
+import java.util.Set;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Reads the API's JSON, and fills its values into paths. */
+/** Reads the API's JSON. */
 public final class JsonFields {
-
-    private static final Pattern VARIABLE = Pattern.compile("\\{([^{}]+)}");
 
     private JsonFields() {}
 
@@ -27,22 +20,23 @@ public final class JsonFields {
         }
     }
 
-    /** The text of a field. A dot reaches into an object. */
+    /** The value of a field, or a missing node. A dot reaches into an object. */
+    static JsonNode value(JsonNode object, String name) {
+        return object.has(name) ? object.get(name) : object.at("/" + name.replace('.', '/'));
+    }
+
+    /** The text of a field that is a string, a number or a boolean. */
     public static Optional<String> field(JsonNode object, String name) {
-        JsonNode value = object.has(name) ? object.get(name) : object.at("/" + name.replace('.', '/'));
+        JsonNode value = value(object, name);
         return value.isString() || value.isNumber() || value.isBoolean()
                 ? Optional.of(value.asString())
                 : Optional.empty();
     }
 
-    /** Empty if a field is missing, or would make the path name a collection instead of a resource. */
-    public static Optional<String> expand(String template, JsonNode object) {
-        Function<MatchResult, Optional<String>> value =
-                variable -> field(object, variable.group(1)).filter(text -> !text.matches("\\.{0,2}"));
-        return VARIABLE.matcher(template).results().map(value).allMatch(Optional::isPresent)
-                ? Optional.of(VARIABLE.matcher(template)
-                        .replaceAll(variable ->
-                                UriUtils.encode(value.apply(variable).orElseThrow(), UTF_8)))
-                : Optional.empty();
+    /** Whether this is a GraphQL response that reports errors, as those do under the status 200. */
+    static boolean hasGraphQlErrors(JsonNode body) {
+        return body.path("errors").isArray()
+                && !body.path("errors").isEmpty()
+                && Set.of("errors", "data", "extensions").containsAll(body.propertyNames());
     }
 }

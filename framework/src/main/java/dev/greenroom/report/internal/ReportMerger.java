@@ -6,6 +6,7 @@ import dev.greenroom.report.Attempt;
 import dev.greenroom.report.RunResult;
 import dev.greenroom.report.internal.format.StoredAttempt;
 import dev.greenroom.report.internal.format.StoredRun;
+import dev.greenroom.runtime.internal.DataSummary;
 import dev.greenroom.support.internal.LabelledMessage;
 import java.io.File;
 import java.io.IOException;
@@ -55,7 +56,7 @@ public final class ReportMerger {
                     run.shards())));
             merged.expectAllShards();
             output.publish(merged.result());
-            new TerminalReporter(output.report()).runFinished(merged.result());
+            new TerminalReporter(output.report(), new DataSummary(), () -> true).runFinished(merged.result());
         } catch (IOException | UncheckedIOException e) {
             throw LabelledMessage.of("Cannot merge the reports")
                     .line("Cause", e)

@@ -139,6 +139,11 @@ final class ResultFolder {
         replace(report(), HtmlReport.of(run));
     }
 
+    /** Whether more than one JVM has contributed. */
+    boolean hasSeveralParts() {
+        return partFiles().size() > 1;
+    }
+
     Path root() {
         return root;
     }

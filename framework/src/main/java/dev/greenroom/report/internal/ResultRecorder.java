@@ -63,7 +63,8 @@ public final class ResultRecorder {
 
     private static ResultRecorder start(Run run) {
         ResultFolder output = new ResultFolder(folderOf(run));
-        List<Reporter> reporters = new ArrayList<>(List.of(new TerminalReporter(output.report())));
+        List<Reporter> reporters = new ArrayList<>(
+                List.of(new TerminalReporter(output.report(), run.resources().data(), output::hasSeveralParts)));
         ServiceLoader.load(Reporter.class).forEach(reporters::add);
         try {
             return new ResultRecorder(run.settings().properties(), output, output.join(idOf(run)), reporters);
@@ -115,7 +116,7 @@ public final class ResultRecorder {
         released.state()
                 .find(ResultRecorder.class)
                 .ifPresent(recorder -> recorder.end(
-                        released.leftBehind(),
+                        released.data().leftBehind(),
                         released.failures().stream()
                                 .map(failure -> Secrets.mask("The run's teardown failed: "
                                         + failure.toString().lines().findFirst().orElse("")))

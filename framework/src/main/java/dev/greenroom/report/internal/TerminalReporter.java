@@ -7,22 +7,32 @@ import dev.greenroom.report.Reporter;
 import dev.greenroom.report.RunResult;
 import dev.greenroom.report.Status;
 import dev.greenroom.report.TestResult;
+import dev.greenroom.runtime.internal.DataSummary;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Names;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.springframework.util.StringUtils;
 
 /** The progress lines and the closing summary. */
 final class TerminalReporter implements Reporter {
 
+    private static final int MOST = 10;
     private static final Pattern REASON = Pattern.compile("(?m)^ *Reason: +(.+)");
 
     private final Path report;
+    private final DataSummary data;
+    private final BooleanSupplier hasOtherJvms;
     private int finished;
 
-    TerminalReporter(Path report) {
+    /** {@code data} is this JVM's alone. Of other JVMs, the results keep only what they left behind. */
+    TerminalReporter(Path report, DataSummary data, BooleanSupplier hasOtherJvms) {
+        this.data = data;
+        this.hasOtherJvms = hasOtherJvms;
         this.report = report;
     }
 
@@ -49,29 +59,60 @@ final class TerminalReporter implements Reporter {
                 + (run.complete() ? "" : " so far"));
         summary.line("Failed", namesOf(run, Status.FAILED))
                 .line("Flaky", namesOf(run, Status.FLAKY))
-                .line(
-                        "Left behind",
-                        run.leftBehind().isEmpty()
-                                ? "nothing"
-                                : run.leftBehind().stream()
-                                        .map(leak -> leak.lines()
-                                                .findFirst()
-                                                .orElse("")
-                                                .replaceFirst("^Left behind: ", ""))
-                                        .limit(10)
-                                        .collect(joining("\n")))
+                .line("Left behind", run.leftBehind().isEmpty() ? nothingLeft() : headlines(run.leftBehind()))
+                .line("Older data", headlines(data.ofEarlierRuns()))
+                .line("Removed", removed())
+                .line("Not tracked", notTracked())
                 .line("Problems", String.join("\n", run.problems()))
                 .line("Report", report.toUri());
         System.out.println(System.lineSeparator() + summary);
     }
 
+    private String removed() {
+        String counts = Stream.of(
+                        count(data.rows().get(), "row"), count(data.resources().get(), "API resource"))
+                .filter(StringUtils::hasText)
+                .collect(joining(" and "));
+        return counts.isEmpty() || !hasOtherJvms.getAsBoolean() ? counts : counts + " by this JVM";
+    }
+
+    private static String count(long number, String thing) {
+        return number == 0 ? "" : number + " " + thing + (number == 1 ? "" : "s");
+    }
+
+    private boolean isAllChecked() {
+        return data.isAudited() && !hasOtherJvms.getAsBoolean();
+    }
+
+    private String nothingLeft() {
+        return "nothing" + (data.ofEarlierRuns().isEmpty() ? "" : " of this run")
+                + (isAllChecked() && data.notTracked().isEmpty() ? "" : " that cleanup tracks");
+    }
+
+    private String notTracked() {
+        return firstOf(Stream.concat(
+                        Stream.of("other writes of the application, which greenroom.cleanup.audit lists")
+                                .filter(any -> !data.isAudited()),
+                        data.notTracked().stream())
+                .toList());
+    }
+
+    private static String headlines(List<String> leaks) {
+        return firstOf(leaks.stream()
+                .map(leak -> printable(leak.lines().findFirst().orElse("").replaceFirst("^Left behind: ", "")))
+                .toList());
+    }
+
+    private static String firstOf(List<String> lines) {
+        return lines.stream().limit(MOST).collect(joining("\n"))
+                + (lines.size() > MOST ? "\nand " + (lines.size() - MOST) + " more" : "");
+    }
+
     static String namesOf(RunResult run, Status status) {
-        return run.tests().stream()
-                        .filter(test -> test.status() == status)
-                        .limit(10)
-                        .map(test -> "[" + test.project() + "] " + printable(test.name()) + reasonOf(test))
-                        .collect(joining("\n"))
-                + (run.count(status) > 10 ? "\nand " + (run.count(status) - 10) + " more" : "");
+        return firstOf(run.tests().stream()
+                .filter(test -> test.status() == status)
+                .map(test -> "[" + test.project() + "] " + printable(test.name()) + reasonOf(test))
+                .toList());
     }
 
     /** The first that Greenroom gave. In the test's own output it is easily lost among the lines of a call log. */

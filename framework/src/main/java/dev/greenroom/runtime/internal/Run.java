@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
 
@@ -29,6 +30,7 @@ public final class Run {
     private final StateStore state = new StateStore();
     private final TeardownStack teardown = new TeardownStack("The run");
     private @Nullable RunResources resources;
+    private boolean releasesAtShutdown;
 
     private Run(int number) {
         this.number = number;
@@ -82,19 +84,24 @@ public final class Run {
     /** What the run has open. A retry in a new launcher session gets new ones. */
     public synchronized RunResources resources() {
         if (resources == null) {
-            // Only for launchers that open no session; the others have released everything long before.
-            SpringApplication.getShutdownHandlers().add(this::releaseResources);
+            if (!releasesAtShutdown) {
+                // Only for launchers that open no session; the others have released everything long before.
+                SpringApplication.getShutdownHandlers().add(this::releaseResources);
+                releasesAtShutdown = true;
+            }
             resources = new RunResources(this);
         }
         return resources;
     }
 
+    /** Empty if the run has nothing open. */
+    public synchronized Optional<RunResources> findResources() {
+        return Optional.ofNullable(resources);
+    }
+
     /** Closes what the run has open. Throws what failed there, or earlier outside any test. */
     public void releaseResources() {
-        RunResources ending;
-        synchronized (this) {
-            ending = resources;
-        }
+        RunResources ending = findResources().orElse(null);
         if (ending != null) {
             ending.end();
             synchronized (this) {

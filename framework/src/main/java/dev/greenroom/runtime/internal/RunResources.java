@@ -9,7 +9,7 @@ public final class RunResources {
     private final StateStore state = new StateStore();
     private final TeardownStack teardown = new TeardownStack("The run");
     private final List<Throwable> failures = new CopyOnWriteArrayList<>();
-    private final List<String> leftBehind = new CopyOnWriteArrayList<>();
+    private final DataSummary data = new DataSummary();
     private final WorkerPool workers;
 
     RunResources(Run run) {
@@ -28,9 +28,9 @@ public final class RunResources {
         return workers;
     }
 
-    /** Describes the data that could not be removed. It is complete once the resources are released. */
-    public List<String> leftBehind() {
-        return leftBehind;
+    /** It is complete once the resources are released. */
+    public DataSummary data() {
+        return data;
     }
 
     /** What broke outside any test. It too is complete once the resources are released. */

@@ -19,4 +19,9 @@ public final class Urls {
     public static String decode(String text) {
         return UriUtils.decode(text.replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
     }
+
+    /** The last segment of a raw path, decoded, and without parameters such as {@code ;jsessionid}. */
+    public static String lastSegment(String path) {
+        return decode(path.replaceFirst("/+$", "").replaceFirst(".*/", "").replaceFirst(";.*", ""));
+    }
 }

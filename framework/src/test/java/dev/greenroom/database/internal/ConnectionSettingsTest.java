@@ -3,12 +3,15 @@ package dev.greenroom.database.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import com.zaxxer.hikari.HikariDataSource;
 import dev.greenroom.env.internal.RunSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,7 +53,8 @@ class ConnectionSettingsTest {
         "postgres://me@db, //db/, ''"
     })
     void takesAUriAsHostingServicesGiveIt(String uri, String address, String password) {
-        assertThat(login(uri)).contains(new ConnectionSettings("jdbc:postgresql:" + address, "me", password, "", ""));
+        assertThat(login(uri))
+                .contains(new ConnectionSettings("jdbc:postgresql:" + address, "me", password, "", "", Map.of()));
     }
 
     @ParameterizedTest
@@ -72,6 +76,24 @@ class ConnectionSettingsTest {
 
         assertThat(ConnectionSettings.find(environment, () -> null).map(ConnectionSettings::url))
                 .isEqualTo(Optional.ofNullable(expected));
+    }
+
+    @Test
+    void readsTheDriverPropertiesOfAPoolOrOfItsSettings() {
+        try (HikariDataSource pool = new HikariDataSource()) {
+            pool.setDataSourceClassName("org.postgresql.ds.PGSimpleDataSource");
+            Map.of("serverName", "db", "databaseName", "shop", "currentSchema", "sales")
+                    .forEach(pool::addDataSourceProperty);
+            Environment settings = new MockEnvironment()
+                    .withProperty("spring.datasource.url", "jdbc:postgresql://db:5432/shop")
+                    .withProperty("spring.datasource.hikari.data-source-properties.currentSchema", "sales");
+
+            assertThat(List.of(
+                            ConnectionSettings.find(new MockEnvironment(), () -> pool),
+                            ConnectionSettings.find(settings, () -> null)))
+                    .containsOnly(Optional.of(new ConnectionSettings(
+                            "jdbc:postgresql://db:5432/shop", "", "", "", "", Map.of("currentSchema", "sales"))));
+        }
     }
 
     @ParameterizedTest

@@ -6,6 +6,7 @@ import dev.greenroom.runtime.internal.Run;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.JdbcTemplate;
 
@@ -18,7 +19,7 @@ class DatabaseIdentityTest {
                         .start();
                 Database database = Database.of(
                         Run.current(),
-                        new ConnectionSettings(server.getJdbcUrl("postgres", "postgres"), "", "", "", ""))) {
+                        new ConnectionSettings(server.getJdbcUrl("postgres", "postgres"), "", "", "", "", Map.of()))) {
             String identifier = new JdbcTemplate(server.getPostgresDatabase())
                     .queryForObject("SELECT system_identifier FROM pg_control_system()", String.class);
 

@@ -9,8 +9,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.flywaydb.core.Flyway;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The journal in a schema of the seeded database, which outlasts a CI runner's disk. */
@@ -19,7 +17,6 @@ public final class DatabaseJournal implements Journal {
     /** Not just "greenroom": a user of that name would have the application's tables created in it. */
     public static final String SCHEMA = "greenroom_journal";
 
-    private static final Logger log = LoggerFactory.getLogger(DatabaseJournal.class);
     private static final String USABLE = """
             SELECT has_schema_privilege(n.oid, 'USAGE') AND bool_and(has_table_privilege(c.oid, privilege))
             FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace, unnest('{SELECT,INSERT,UPDATE,DELETE}'::text[]) privilege
@@ -61,6 +58,8 @@ public final class DatabaseJournal implements Journal {
                         .schemas(SCHEMA)
                         .table("history")
                         .locations("classpath:dev/greenroom/cleanup/journal")
+                        // By default, Flyway runs the callbacks that it finds in the application's db/callback.
+                        .callbackLocations("classpath:dev/greenroom/cleanup/journal")
                         .load()
                         .migrate();
             }
@@ -86,6 +85,11 @@ public final class DatabaseJournal implements Journal {
                 JournalEntry.FORMAT,
                 rows != null && rows.kind() == RowClaim.Kind.SEEDED ? rows.family() : null,
                 JsonMapper.shared().writeValueAsString(entry.forJournal()));
+    }
+
+    @Override
+    public void beatIn(Database same) {
+        lease.hold();
     }
 
     @Override
@@ -123,25 +127,35 @@ public final class DatabaseJournal implements Journal {
 
     @Override
     public boolean isAlive(String run) {
-        return !lease.ifDead(run, () -> {});
+        return !lease.ifDead(run, lastBeat -> {});
     }
 
     @Override
-    public void eachDeadRun(Consumer<List<JournalEntry>> sweep) {
+    public void eachDeadRun(Consumer<DeadRun> sweep) {
         List<String> runs = database.inTransaction(session -> session.query(
                 row -> row.getString(1),
                 "SELECT id FROM greenroom_journal.run UNION SELECT run FROM greenroom_journal.entry ORDER BY 1 DESC"));
-        runs.forEach(run -> lease.ifDead(run, () -> {
-            if (database.inTransaction(session -> session.one(
-                    Boolean.class,
-                    "SELECT EXISTS (SELECT FROM greenroom_journal.entry WHERE run = ? AND format > ?)",
-                    run,
-                    JournalEntry.FORMAT))) {
-                log.warn("Run {} was journalled by a newer Greenroom. Upgrade to sweep it.", run);
-            } else {
-                sweep.accept(database.inTransaction(session -> read(session, "run = ?", run)));
+        runs.forEach(run -> lease.ifDead(run, lastBeat -> sweep.accept(read(run, lastBeat))));
+    }
+
+    private DeadRun read(String run, Optional<RunLease.Beat> lastBeat) {
+        String identity = database.identity();
+        return database.inTransaction(session -> {
+            int format = session.one(
+                    Integer.class, "SELECT coalesce(max(format), 0) FROM greenroom_journal.entry WHERE run = ?", run);
+            if (format > JournalEntry.FORMAT) {
+                return DeadRun.unreadable("run " + run, "it was journalled by a newer Greenroom; upgrade to sweep it");
             }
-        }));
+            // In format 1, the last heartbeat came before the run died.
+            return new DeadRun(
+                    "run " + run,
+                    read(session, "run = ?", run),
+                    lastBeat.stream()
+                            .map(beat -> new LastSeen(
+                                    identity, beat.transaction(), beat.millis(), beat.ended() || format > 1))
+                            .toList(),
+                    null);
+        });
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.greenroom.cleanup.internal.journal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.greenroom.database.internal.Database;
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.support.internal.Directories;
 import dev.greenroom.support.internal.LabelledMessage;
@@ -16,8 +17,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The journal as a file for each run, for when no database can hold it. The run locks a second file for as long as it
@@ -25,13 +24,13 @@ import org.slf4j.LoggerFactory;
  */
 final class FileJournal implements Journal {
 
-    private static final Logger log = LoggerFactory.getLogger(FileJournal.class);
     private static final String SUFFIX = ".jsonl";
     private static final Object SWEEPING = new Object();
 
     private final Path folder;
     private final String run;
     private @Nullable FileChannel lock;
+    private @Nullable FileHeartbeat heartbeat;
 
     FileJournal(Path folder, RunTag run) {
         this.folder = folder;
@@ -60,6 +59,15 @@ final class FileJournal implements Journal {
         }
     }
 
+    /** The run's file must exist already. */
+    @Override
+    public synchronized void beatIn(Database database) {
+        if (heartbeat == null) {
+            heartbeat = new FileHeartbeat(fileOf(run));
+        }
+        heartbeat.startIn(database);
+    }
+
     @Override
     public synchronized void forget(JournalEntry entry, @Nullable SqlSession transaction) {
         try {
@@ -85,14 +93,8 @@ final class FileJournal implements Journal {
     }
 
     @Override
-    public void eachDeadRun(Consumer<List<JournalEntry>> sweep) {
-        runs().forEach(other -> ifDead(other, () -> {
-            JournalFile.Content content = fileOf(other).read();
-            if (content.problem() != null) {
-                log.warn("{} {}", fileOf(other).path(), content.problem());
-            }
-            sweep.accept(content.entries());
-        }));
+    public void eachDeadRun(Consumer<DeadRun> sweep) {
+        runs().forEach(other -> ifDead(other, () -> sweep.accept(fileOf(other).read())));
     }
 
     private boolean ifDead(String other, Runnable work) {
@@ -114,7 +116,13 @@ final class FileJournal implements Journal {
     }
 
     private List<String> runs() {
-        return Stream.of(requireNonNullElse(folder.toFile().list(), new String[0]))
+        String[] names = folder.toFile().list();
+        if (names == null && Files.isDirectory(folder)) {
+            throw LabelledMessage.of("Cannot read the cleanup journal in " + folder)
+                    .action("correct its permissions, or set GREENROOM_HOME to a folder of your own")
+                    .asIllegalState();
+        }
+        return Stream.of(requireNonNullElse(names, new String[0]))
                 .filter(name -> name.endsWith(SUFFIX))
                 .map(name -> name.substring(0, name.length() - SUFFIX.length()))
                 .sorted(Comparator.reverseOrder())
@@ -130,7 +138,7 @@ final class FileJournal implements Journal {
     }
 
     private void deleteIfEmpty(String tag) throws IOException {
-        JournalFile.Content content = fileOf(tag).read();
+        DeadRun content = fileOf(tag).read();
         if (content.entries().isEmpty() && content.problem() == null) {
             Files.deleteIfExists(fileOf(tag).path());
             Files.deleteIfExists(folder.resolve(tag + ".lock"));
@@ -139,6 +147,9 @@ final class FileJournal implements Journal {
 
     @Override
     public synchronized void close() {
+        if (heartbeat != null) {
+            heartbeat.close();
+        }
         try (FileChannel held = lock) {
             if (held != null) {
                 deleteIfEmpty(run);

@@ -1,5 +1,6 @@
 package dev.greenroom.cleanup.internal.journal;
 
+import dev.greenroom.database.internal.Database;
 import dev.greenroom.database.internal.SqlSession;
 import java.util.List;
 import java.util.function.Consumer;
@@ -14,6 +15,9 @@ public interface Journal extends AutoCloseable {
     /** Adds an entry, or replaces the one with its number. */
     void record(JournalEntry entry, @Nullable SqlSession transaction);
 
+    /** From now on, keeps track of when this run was last alive in a database. */
+    void beatIn(Database database);
+
     void forget(JournalEntry entry, @Nullable SqlSession transaction);
 
     /** The entries of all runs for seeded rows in a table. */
@@ -22,8 +26,8 @@ public interface Journal extends AutoCloseable {
     /** Whether a run is known to be going on. */
     boolean isAlive(String run);
 
-    /** Hands over the entries of each dead run, while no other sweep can have them. */
-    void eachDeadRun(Consumer<List<JournalEntry>> sweep);
+    /** Hands over each dead run, while no other sweep can have them. */
+    void eachDeadRun(Consumer<DeadRun> sweep);
 
     /** Ends this run. What it did not remove stays for the next sweep. */
     @Override

@@ -21,8 +21,11 @@ public record JournalEntry(
         @Nullable RowClaim rows,
         @Nullable ResourceClaim resource) {
 
-    /** Raise it with any change to this record or those in it, and keep reading the earlier ones. */
-    static final int FORMAT = 1;
+    /**
+     * Raise it with any change to this record or those in it, and keep reading the earlier ones. Format 2 only adds to format 1, so
+     * what it added may be null.
+     */
+    static final int FORMAT = 2;
 
     public JournalEntry asContested() {
         return new JournalEntry(run, number, owner, test, what, rows == null ? null : rows.asContested(), resource);
@@ -35,7 +38,7 @@ public record JournalEntry(
                 owner,
                 test,
                 Secrets.mask(what),
-                rows,
+                rows == null ? null : rows.forJournal(),
                 resource == null ? null : resource.withoutSecrets());
     }
 }

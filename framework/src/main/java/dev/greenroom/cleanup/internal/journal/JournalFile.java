@@ -7,7 +7,7 @@ import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,21 +20,23 @@ import tools.jackson.databind.json.JsonMapper;
 /** One run's journal file: a JSON object on each line, only ever added to. */
 record JournalFile(Path path) {
 
-    /** A line puts an entry, or forgets the one with a number. */
+    /** A line puts an entry, forgets the one with a number, or is a heartbeat. */
     record Line(
             int format,
             @Nullable JournalEntry put,
-            @Nullable Long forget) {}
-
-    /** With a problem, the file holds more than could be read, and must be kept. */
-    record Content(List<JournalEntry> entries, @Nullable String problem) {}
+            @Nullable Long forget,
+            @Nullable LastSeen alive) {}
 
     void put(JournalEntry entry) throws IOException {
-        append(new Line(JournalEntry.FORMAT, entry, null));
+        append(new Line(JournalEntry.FORMAT, entry, null, null));
     }
 
     void forget(JournalEntry entry) throws IOException {
-        append(new Line(JournalEntry.FORMAT, null, entry.number()));
+        append(new Line(JournalEntry.FORMAT, null, entry.number(), null));
+    }
+
+    void beat(LastSeen alive) throws IOException {
+        append(new Line(JournalEntry.FORMAT, null, null, alive));
     }
 
     /** Not through a channel, which an interrupt would close. */
@@ -46,27 +48,36 @@ record JournalFile(Path path) {
         }
     }
 
-    Content read() {
+    /** If there is a problem, the file holds more than could be read, and must be kept. */
+    DeadRun read() {
+        String name = "the journal " + path;
         Map<Long, JournalEntry> entries = new TreeMap<>();
-        for (String text : lines()) {
-            // Only a torn record is not JSON, and what it was about to announce never happened.
-            JsonNode json = parse(text);
-            if (json.path("format").asInt(0) > JournalEntry.FORMAT) {
-                return new Content(List.of(), "was written by a newer Greenroom. Upgrade to sweep it.");
-            }
-            try {
-                Line line =
-                        json.isObject() ? JsonMapper.shared().treeToValue(json, Line.class) : new Line(0, null, null);
+        Map<String, LastSeen> lastSeen = new TreeMap<>();
+        try {
+            for (String text : lines()) {
+                // Only a torn record is not JSON, and what it was about to announce never happened.
+                JsonNode json = parse(text);
+                if (json.path("format").asInt(0) > JournalEntry.FORMAT) {
+                    return DeadRun.unreadable(name, "it was written by a newer Greenroom; upgrade to sweep it");
+                }
+                Line line = json.isObject()
+                        ? JsonMapper.shared().treeToValue(json, Line.class)
+                        : new Line(0, null, null, null);
                 if (line.put() != null) {
                     entries.put(line.put().number(), line.put());
                 } else if (line.forget() != null) {
                     entries.remove(line.forget());
+                } else if (line.alive() != null) {
+                    lastSeen.put(line.alive().database(), line.alive());
                 }
-            } catch (JacksonException e) {
-                return new Content(List.of(), "is damaged. Remove what it lists by hand, then delete it.");
             }
+        } catch (JacksonException e) {
+            return DeadRun.unreadable(name, "it is damaged; delete what it lists by hand, and then the file");
+        } catch (IOException e) {
+            return DeadRun.unreadable(
+                    name, "it cannot be read (" + e.getMessage() + "); correct its permissions, and sweep again");
         }
-        return new Content(List.copyOf(entries.values()), null);
+        return new DeadRun(name, List.copyOf(entries.values()), List.copyOf(lastSeen.values()), null);
     }
 
     private static JsonNode parse(String line) {
@@ -77,17 +88,19 @@ record JournalFile(Path path) {
         }
     }
 
-    private List<String> lines() {
+    private List<String> lines() throws IOException {
         try (InputStream file = new FileInputStream(path.toFile())) {
             // Not strict, since a torn record may end in half a character.
             return new String(file.readAllBytes(), UTF_8)
                     .replace("\uFEFF", "")
                     .lines()
                     .toList();
-        } catch (FileNotFoundException sweptMeanwhile) {
-            return List.of();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        } catch (FileNotFoundException e) {
+            // Java throws this for any file that it cannot open. Only one that another sweep has just deleted is empty.
+            if (Files.notExists(path)) {
+                return List.of();
+            }
+            throw e;
         }
     }
 }

@@ -1,18 +1,18 @@
 package dev.greenroom.cleanup.internal.journal;
 
 import dev.greenroom.support.internal.Secrets;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A resource that a test asked the API for. Part of the journal's format. Addresses on the API's own origin are stored
- * without it.
+ * A resource that a test asked the API for. Part of the journal's format. URLs on the API's own origin are stored without it.
  *
  * @param api the identity of the API
  * @param method the method of the undo request
- * @param address the address of the undo request, once the reply has told it
- * @param template the undo request's path with the fields of a found resource in braces
- * @param lookup the address that finds the resource if no reply came
+ * @param address the URL of the undo request, once the response has told it
+ * @param template the undo request's path, with the fields of the resource in braces
+ * @param lookup the URL that finds the resource if the response does not name it
+ * @param body the JSON body of the undo request. It is a template too until the URL is known.
+ * @param doubt why the URL may be the wrong one, so that a 404 does not show that the resource is gone
  */
 public record ResourceClaim(
         String api,
@@ -20,22 +20,29 @@ public record ResourceClaim(
         @Nullable String address,
         String template,
         String idField,
-        @Nullable String lookup) {
+        @Nullable String lookup,
+        @Nullable String body,
+        @Nullable String doubt) {
 
-    public ResourceClaim at(String address) {
-        return new ResourceClaim(api, method, address, template, idField, null);
+    public ResourceClaim at(String url, @Nullable String filledBody, @Nullable String urlDoubt) {
+        return new ResourceClaim(api, method, url, template, idField, null, filledBody, urlDoubt);
     }
 
     /** A secret must not reach the disk, even though that makes the resource unrecoverable after a crash. */
     ResourceClaim withoutSecrets() {
-        UnaryOperator<@Nullable String> safe =
-                text -> text == null || Secrets.mask(text).equals(text) ? text : null;
+        boolean safeBody = isSafe(body);
         return new ResourceClaim(
                 api,
                 method,
-                safe.apply(address),
+                safeBody && isSafe(address) ? address : null,
                 Secrets.mask(template),
                 idField,
-                safe.apply(template) == null ? null : safe.apply(lookup));
+                safeBody && isSafe(template) && isSafe(lookup) ? lookup : null,
+                safeBody ? body : null,
+                doubt == null ? null : Secrets.mask(doubt));
+    }
+
+    private static boolean isSafe(@Nullable String text) {
+        return text == null || Secrets.mask(text).equals(text);
     }
 }

@@ -1,6 +1,7 @@
 package dev.greenroom.cleanup.internal.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.greenroom.database.internal.schema.Table;
@@ -11,15 +12,19 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rows that a test answers for. Part of the journal's format.
  *
  * @param storage the table's {@link Table#storage} at the time
+ * @param columns empty for seeded rows of a table that has no key
  * @param values for each column, the text of its value in each row; a SHA-256 digest if the column's name suggests a secret
  * @param transaction the transaction that inserted the rows, or 0 if Greenroom did not
- * @param marks for this table and those below it, by their storage, the highest key before the test began
- * @param contested whether the test saw an old row among these or below them, which no weaker proof may overrule
+ * @param marks for this table and those below it, the highest keys and the sequences' positions before the rows were created
+ * @param contested whether the test could not show these rows, or one below them, to be new. No weaker proof may overrule that.
+ * @param since the oldest transaction that was still running when the test began
+ * @param places where Greenroom inserted each row, as {@code oid:ctid}. They are stored only for a table that has no key.
  */
 public record RowClaim(
         String database,
@@ -32,7 +37,9 @@ public record RowClaim(
         List<List<String>> values,
         long transaction,
         Map<String, Long> marks,
-        boolean contested) {
+        boolean contested,
+        @Nullable Long since,
+        @Nullable List<String> places) {
 
     public enum Kind {
         /** The rows are known to be the test's own. */
@@ -79,17 +86,76 @@ public record RowClaim(
                 List.of(stored(columns.get(0), List.of(value))),
                 0,
                 marks,
-                contested);
+                contested,
+                since,
+                null);
     }
 
     RowClaim asContested() {
         return new RowClaim(
-                database, schema, table, family, storage, kind, columns, values, transaction, Map.of(), true);
+                database,
+                schema,
+                table,
+                family,
+                storage,
+                kind,
+                columns,
+                values,
+                transaction,
+                Map.of(),
+                true,
+                since,
+                places);
+    }
+
+    /** The same claim on rows that Greenroom has inserted in a transaction. */
+    public RowClaim inserted(List<List<String>> keys, List<String> at, long by) {
+        return new RowClaim(
+                database,
+                schema,
+                table,
+                family,
+                storage,
+                Kind.SEEDED,
+                columns,
+                IntStream.range(0, columns.size())
+                        .mapToObj(i -> stored(columns.get(i), keys.get(i)))
+                        .toList(),
+                by,
+                marks,
+                contested,
+                since,
+                at);
+    }
+
+    RowClaim forJournal() {
+        return new RowClaim(
+                database,
+                schema,
+                table,
+                family,
+                storage,
+                kind,
+                columns,
+                values,
+                transaction,
+                marks,
+                contested,
+                since,
+                columns.isEmpty() ? places : null);
+    }
+
+    /** How many rows were seeded, or how many values are expected. */
+    public int count() {
+        return columns.isEmpty() ? requireNonNull(places).size() : values.get(0).size();
     }
 
     public String describe() {
         String name = schema.equals("public") ? table : schema + "." + table;
-        int count = values.get(0).size();
+        int count = count();
+        if (count == 1 && columns.isEmpty()) {
+            return "a row of " + name;
+        }
         return count == 1
                 ? name + " "
                         + describe(

@@ -9,8 +9,9 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -18,13 +19,23 @@ import org.slf4j.LoggerFactory;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * Shows other runs that this one lives, and tells whether they do. A live run holds an advisory lock. Since a dropped
- * connection also frees that, a run counts as dead only if its process is gone too, or its heartbeat has stopped.
+ * Shows other runs that this one lives, and tells whether they do. A live run holds an advisory lock. Since a dropped connection
+ * also frees that, a run counts as dead only if its process is gone too, or its heartbeat has stopped.
  */
 final class RunLease implements AutoCloseable {
 
     private static final Logger log = LoggerFactory.getLogger(RunLease.class);
-    private static final Duration BEAT = Duration.ofSeconds(10);
+    /** The transaction and the time of a run's last heartbeat, which for a run that {@code ended} properly is its end. */
+    record Beat(long transaction, long millis, boolean ended) {}
+
+    /**
+     * The server waits first and writes afterwards, and does not notice meanwhile that its client has gone. So the last heartbeat of a
+     * killed run comes just after its death, and all that the run wrote has a lower transaction id.
+     */
+    private static final String BEAT = "UPDATE greenroom_journal.run SET heartbeat = clock_timestamp()"
+            + " WHERE id = ? AND isfinite(heartbeat) AND (SELECT pg_sleep(0.5)) IS NOT NULL; COMMIT";
+
+    private static final Duration RECONNECT_PAUSE = Duration.ofSeconds(1);
     private static final Duration SILENCE = Duration.ofSeconds(60);
     private static final String FORGET =
             "DELETE FROM greenroom_journal.run r WHERE id = ? AND NOT EXISTS (SELECT FROM greenroom_journal.entry WHERE run = r.id)";
@@ -32,7 +43,8 @@ final class RunLease implements AutoCloseable {
 
     private final Database database;
     private final String run;
-    private @Nullable ScheduledExecutorService heart;
+    private boolean held;
+    private volatile boolean closed;
     private @Nullable SqlSession locked;
 
     RunLease(Database database, RunTag run) {
@@ -50,86 +62,125 @@ final class RunLease implements AutoCloseable {
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // the beat handles its own failures
     synchronized void hold() {
-        if (heart == null) {
-            beat();
-            heart = DaemonThreads.scheduler("heartbeat");
-            heart.scheduleWithFixedDelay(this::keepBeating, BEAT.toSeconds(), BEAT.toSeconds(), TimeUnit.SECONDS);
+        if (!held) {
+            lock();
+            held = true;
+            DaemonThreads.start("heartbeat", this::keepBeating);
         }
     }
 
-    private synchronized void keepBeating() {
-        try {
-            if (heart != null) {
-                beat();
-            }
-        } catch (SqlFailure e) {
-            log.warn("Cannot tell other runs that this one is alive; trying again: {}", e.getMessage());
-        }
-    }
-
-    private void beat() {
-        boolean fresh = locked == null;
-        SqlSession session = locked == null ? database.open() : locked;
-        locked = session;
-        try {
-            if (fresh) {
+    /** Returns the session that holds the lock, or null once the lease is closed. */
+    private synchronized @Nullable SqlSession lock() {
+        if (locked == null && !closed) {
+            SqlSession session = database.open();
+            try {
                 session.execute("SELECT pg_advisory_lock_shared(hashtextextended(?, 0))", run);
+                session.execute(
+                        "INSERT INTO greenroom_journal.run VALUES (?, ?, ?, now()) ON CONFLICT (id) DO UPDATE SET heartbeat = now()",
+                        run,
+                        HOST.get(),
+                        ProcessHandle.current().pid());
+                session.commit();
+            } catch (SqlFailure e) {
+                session.disconnect();
+                throw e;
             }
-            session.execute(
-                    "INSERT INTO greenroom_journal.run VALUES (?, ?, ?, now()) ON CONFLICT (id) DO UPDATE SET heartbeat = now()",
-                    run,
-                    HOST.get(),
-                    ProcessHandle.current().pid());
-            session.commit();
-        } catch (SqlFailure e) {
+            locked = session;
+        }
+        return locked;
+    }
+
+    private synchronized void unlock() {
+        if (locked != null) {
+            locked.disconnect();
             locked = null;
-            session.disconnect();
+        }
+    }
+
+    private void keepBeating() {
+        boolean warned = false;
+        while (!closed) {
+            try {
+                SqlSession session = lock();
+                if (session != null && session.execute(BEAT, run) > 0) {
+                    warned = false;
+                    continue;
+                }
+            } catch (SqlFailure e) {
+                if (!closed && !warned) {
+                    log.warn("Cannot tell other runs that this one is alive; trying again: {}", e.getMessage());
+                    warned = true;
+                }
+            }
+            unlock();
+            LockSupport.parkNanos(RECONNECT_PAUSE.toNanos());
+        }
+    }
+
+    /** Does the work if a run is dead, holding that run's lock meanwhile. Returns whether it did. */
+    boolean ifDead(String other, Consumer<Optional<Beat>> work) {
+        if (other.equals(run)) {
+            return false;
+        }
+        try (SqlSession session = database.open()) {
+            session.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
+            if (showsSignsOfLife(other, session) || !takeLock(other, session)) {
+                return false;
+            }
+            work.accept(session
+                    .query(
+                            row -> new Beat(Long.parseLong(row.getString(1)), row.getLong(2), row.getBoolean(3)),
+                            "SELECT xmin, CASE WHEN isfinite(heartbeat) THEN (extract(epoch FROM heartbeat) * 1000)::bigint END, NOT isfinite(heartbeat) FROM greenroom_journal.run WHERE id = ?",
+                            other)
+                    .stream()
+                    .findFirst());
+            session.execute(FORGET, other);
+            session.commit();
+            return true;
+        }
+    }
+
+    private static boolean showsSignsOfLife(String other, SqlSession session) {
+        return session.query(
+                        row -> row.getBoolean(1)
+                                && (!row.getString(2).equals(HOST.get())
+                                        || ProcessHandle.of(row.getLong(3)).isPresent()),
+                        "SELECT heartbeat > now() - ?::interval, host, pid FROM greenroom_journal.run WHERE id = ?",
+                        SILENCE.toString(),
+                        other)
+                .contains(true);
+    }
+
+    /** Waits long enough for the last heartbeat of a run that has only just died. */
+    private static boolean takeLock(String other, SqlSession session) {
+        try {
+            session.execute(
+                    "SET LOCAL lock_timeout = '2s'; SELECT pg_advisory_xact_lock(hashtextextended(?, 0))", other);
+            return true;
+        } catch (SqlFailure e) {
+            if (e.isLockTimeout()) {
+                return false;
+            }
             throw e;
         }
     }
 
-    /** Does the work if a run is dead, holding that run's lock meanwhile. Says whether it did. */
-    boolean ifDead(String other, Runnable work) {
-        return !other.equals(run)
-                && database.inTransaction(session -> {
-                    boolean dead = session.one(
-                                    Boolean.class, "SELECT pg_try_advisory_xact_lock(hashtextextended(?, 0))", other)
-                            && !session.query(
-                                            row -> row.getBoolean(1)
-                                                    && (!row.getString(2).equals(HOST.get())
-                                                            || ProcessHandle.of(row.getLong(3))
-                                                                    .isPresent()),
-                                            "SELECT heartbeat > now() - ?::interval, host, pid FROM greenroom_journal.run WHERE id = ?",
-                                            SILENCE.toString(),
-                                            other)
-                                    .contains(true);
-                    if (dead) {
-                        work.run();
-                        session.execute(FORGET, other);
-                    }
-                    return dead;
-                });
-    }
-
     @Override
     public synchronized void close() {
-        if (heart == null) {
+        closed = true;
+        if (!held) {
             return;
         }
-        heart.shutdown();
-        heart = null;
         try (SqlSession session = database.open()) {
+            session.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
             session.execute("UPDATE greenroom_journal.run SET heartbeat = '-infinity' WHERE id = ?", run);
             session.execute(FORGET, run);
             session.commit();
         } catch (SqlFailure e) {
             log.warn("Cannot mark this run as ended; the next will see that it has: {}", e.getMessage());
         } finally {
-            if (locked != null) {
-                locked.disconnect();
-            }
+            unlock();
         }
     }
 }

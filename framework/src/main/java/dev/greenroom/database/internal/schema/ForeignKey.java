@@ -2,28 +2,24 @@ package dev.greenroom.database.internal.schema;
 
 import java.util.List;
 
-/**
- * A foreign key, seen from the table that it refers to.
- *
- * @param readable whether this user may read the child table at all
- * @param filtered whether row-level security hides some of its rows from this user
- */
+/** A foreign key, as it was declared. */
 public record ForeignKey(
-        String name,
-        long child,
-        List<String> childColumns,
-        long parent,
-        List<String> parentColumns,
-        char onDelete,
-        boolean readable,
-        boolean filtered) {
+        long child, List<String> childColumns, long parent, List<String> parentColumns, OnDelete onDelete) {
 
-    public boolean cascades() {
-        return onDelete == 'c';
-    }
+    /** What deleting the parent does to a child. */
+    public enum OnDelete {
+        /** NO ACTION or RESTRICT. */
+        REFUSE,
+        CASCADE,
+        /** SET NULL or SET DEFAULT. */
+        DETACH;
 
-    /** Whether a child survives its parent, through SET NULL or SET DEFAULT. */
-    public boolean letsGo() {
-        return onDelete == 'n' || onDelete == 'd';
+        static OnDelete of(String code) {
+            return switch (code) {
+                case "c" -> CASCADE;
+                case "n", "d" -> DETACH;
+                default -> REFUSE;
+            };
+        }
     }
 }

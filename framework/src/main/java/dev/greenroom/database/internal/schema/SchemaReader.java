@@ -1,15 +1,19 @@
 package dev.greenroom.database.internal.schema;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Names;
 import dev.greenroom.support.internal.NearestName;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Reads tables and foreign keys for one transaction. Nothing is kept longer: a key that was missed could cascade. */
@@ -22,6 +26,8 @@ public final class SchemaReader {
             """;
 
     private static final String TABLE = """
+            WITH RECURSIVE tree(oid) AS (
+                SELECT ?::oid UNION SELECT inhrelid FROM pg_inherits JOIN tree ON inhparent = tree.oid)
             SELECT n.nspname, c.relname, c.relkind = 'p',
               (SELECT format('%I.%I', rn.nspname, r.relname) FROM pg_class r JOIN pg_namespace rn ON rn.oid = r.relnamespace
                WHERE r.oid = coalesce(pg_partition_root(c.oid), c.oid)),
@@ -31,13 +37,21 @@ public final class SchemaReader {
                  AND k.n <= i.indnkeyatts AND a.attrelid = c.oid AND a.attnum = k.attnum
                GROUP BY i.indexrelid, i.indisprimary HAVING bool_and(a.attnotnull)
                ORDER BY i.indisprimary DESC, i.indexrelid LIMIT 1),
-              ARRAY(SELECT a.attname::text FROM pg_constraint f JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum = ANY (f.conkey)
-                    WHERE f.conrelid = c.oid AND f.contype = 'f'),
+              ARRAY(SELECT a.attname::text FROM pg_constraint f JOIN pg_attribute a ON a.attrelid = f.conrelid AND a.attnum = ANY (f.conkey)
+                      WHERE f.conrelid = ANY (ARRAY(TABLE tree)) AND f.contype = 'f'),
               ARRAY(SELECT a.attname::text FROM pg_partition_tree(c.oid) t JOIN pg_partitioned_table p ON p.partrelid = t.relid
                     JOIN pg_attribute a ON a.attrelid = t.relid AND a.attnum = ANY (p.partattrs)),
               concat(c.oid, ':', coalesce(pg_relation_filenode(c.oid),
-                (SELECT pg_relation_filenode(min(relid::oid)) FROM pg_partition_tree(c.oid) WHERE isleaf)))
-            FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace WHERE c.oid = ?::oid
+                (SELECT pg_relation_filenode(min(relid::oid)) FROM pg_partition_tree(c.oid) WHERE isleaf))),
+                coalesce(pg_partition_root(c.oid)::oid, c.oid),
+                ARRAY(SELECT oid::text FROM tree),
+                has_table_privilege(c.oid, 'SELECT') AND has_schema_privilege(n.oid, 'USAGE'),
+                has_table_privilege(c.oid, 'DELETE'),
+                row_security_active(c.oid),
+                ARRAY(SELECT r.oid::text FROM pg_class r WHERE r.oid = ANY (ARRAY(TABLE tree)) AND r.relkind = 'r'
+                      AND has_table_privilege(r.oid, 'SELECT') AND has_schema_privilege(r.relnamespace, 'USAGE'))
+            FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+            WHERE c.oid = ?::oid
             """;
 
     private static final String COLUMNS = """
@@ -48,19 +62,24 @@ public final class SchemaReader {
               SELECT attnum, name, given, (SELECT typbasetype FROM pg_type WHERE oid = type) FROM typed
               WHERE (SELECT typtype FROM pg_type WHERE oid = type) = 'd')
             SELECT name, format_type(type, -1), given,
-              ARRAY(SELECT enumlabel::text FROM pg_enum WHERE enumtypid IN (type, (SELECT typelem FROM pg_type WHERE oid = type)))
+              ARRAY(SELECT enumlabel::text FROM pg_enum WHERE enumtypid IN (type, (SELECT typelem FROM pg_type WHERE oid = type))),
+                CASE WHEN given THEN (SELECT s.seqrelid FROM pg_sequence s WHERE s.seqrelid = ANY (ARRAY(
+                    SELECT objid FROM pg_depend
+                    WHERE refclassid = 'pg_class'::regclass AND refobjid = ?::oid AND refobjsubid = attnum AND deptype = 'i'
+                    UNION ALL
+                    SELECT refobjid FROM pg_attrdef d JOIN pg_depend ON classid = 'pg_attrdef'::regclass AND objid = d.oid
+                    WHERE adrelid = ?::oid AND adnum = attnum)) LIMIT 1) END
             FROM typed WHERE (SELECT typtype FROM pg_type WHERE oid = type) <> 'd' ORDER BY attnum
             """;
 
     private static final String REFERRING = """
-            SELECT conname, conrelid,
+            SELECT conrelid,
               ARRAY(SELECT attname::text FROM unnest(conkey) WITH ORDINALITY k(attnum, n)
                     JOIN pg_attribute a ON a.attrelid = conrelid AND a.attnum = k.attnum ORDER BY n),
               confrelid,
               ARRAY(SELECT attname::text FROM unnest(confkey) WITH ORDINALITY k(attnum, n)
                     JOIN pg_attribute a ON a.attrelid = confrelid AND a.attnum = k.attnum ORDER BY n),
-              confdeltype, has_table_privilege(conrelid, 'SELECT') AND has_schema_privilege(connamespace, 'USAGE'),
-              row_security_active(conrelid)
+              confdeltype
             FROM pg_constraint, (SELECT ?::oid AS id) t
             WHERE contype = 'f' AND conparentid = 0 AND confrelid = ANY (
               ARRAY(SELECT t.id UNION SELECT relid FROM pg_partition_tree(t.id) UNION SELECT relid FROM pg_partition_ancestors(t.id)))
@@ -123,12 +142,22 @@ public final class SchemaReader {
                 .map(found -> table(found.oid()));
     }
 
-    /** Every table that this user can read, without the partitions of others. */
-    public List<Table> readable() {
-        return names(
-                        "AND NOT c.relispartition AND has_table_privilege(c.oid, 'SELECT') AND has_schema_privilege(n.oid, 'USAGE') ORDER BY 2, 3")
-                .stream()
+    /** The table that has this oid now, under whichever name. */
+    public Optional<Table> find(long oid) {
+        return names("AND c.oid = ?::oid", oid).stream().findFirst().map(found -> table(oid));
+    }
+
+    /** Every table that is not a partition. */
+    public List<Table> all() {
+        return names("AND NOT c.relispartition").stream()
                 .map(name -> table(name.oid()))
+                .toList();
+    }
+
+    /** The names of {@link #all}, as messages write them. */
+    public List<String> tableNames() {
+        return names("AND NOT c.relispartition").stream()
+                .map(name -> name.schema().equals("public") ? name.table() : name.qualified())
                 .toList();
     }
 
@@ -142,8 +171,15 @@ public final class SchemaReader {
     public Table table(long oid) {
         return tables.computeIfAbsent(oid, any -> {
             List<Column> columns = session.query(
-                    row -> new Column(row.getString(1), row.getString(2), row.getBoolean(3), SqlSession.texts(row, 4)),
+                    row -> new Column(
+                            row.getString(1),
+                            row.getString(2),
+                            row.getBoolean(3),
+                            row.getLong(5),
+                            SqlSession.texts(row, 4)),
                     COLUMNS,
+                    oid,
+                    oid,
                     oid);
             return session.query(
                             row -> new Table(
@@ -151,31 +187,53 @@ public final class SchemaReader {
                                     row.getString(1),
                                     row.getString(2),
                                     row.getString(4),
+                                    row.getLong(9),
                                     row.getString(8),
                                     row.getBoolean(3),
                                     columns,
                                     SqlSession.texts(row, 5),
                                     SqlSession.texts(row, 6),
-                                    SqlSession.texts(row, 7)),
+                                    SqlSession.texts(row, 7),
+                                    oids(row, 10),
+                                    new Table.Access(
+                                            row.getBoolean(11), row.getBoolean(12), row.getBoolean(13), oids(row, 14))),
                             TABLE,
+                            oid,
                             oid)
                     .get(0);
         });
     }
 
-    public List<ForeignKey> referringTo(Table parent) {
+    private static Set<Long> oids(ResultSet row, int column) throws SQLException {
+        return SqlSession.texts(row, column).stream().map(Long::valueOf).collect(toUnmodifiableSet());
+    }
+
+    /** The table through which a relation's rows are read: the root of its partitions if this user may read that, else itself. */
+    public Table wholeTable(long relation) {
+        return tables.values().stream()
+                .filter(known -> known.partitioned()
+                        && known.root() == known.oid()
+                        && known.access().readable()
+                        && known.relations().contains(relation))
+                .findFirst()
+                .orElseGet(() -> {
+                    Table own = table(relation);
+                    Table root = table(own.root());
+                    return root.access().readable() ? root : own;
+                });
+    }
+
+    /** The keys that refer to a relation, to its partitions, or to the partitioned tables that it is part of. */
+    public List<ForeignKey> referringTo(long relation) {
         return referring.computeIfAbsent(
-                parent.oid(),
+                relation,
                 oid -> session.query(
                         row -> new ForeignKey(
-                                row.getString(1),
-                                row.getLong(2),
-                                SqlSession.texts(row, 3),
-                                row.getLong(4),
-                                SqlSession.texts(row, 5),
-                                row.getString(6).charAt(0),
-                                row.getBoolean(7),
-                                row.getBoolean(8)),
+                                row.getLong(1),
+                                SqlSession.texts(row, 2),
+                                row.getLong(3),
+                                SqlSession.texts(row, 4),
+                                ForeignKey.OnDelete.of(row.getString(5))),
                         REFERRING,
                         oid));
     }

@@ -4,6 +4,7 @@ import dev.greenroom.env.internal.GreenroomProperties;
 import dev.greenroom.report.internal.ResultRecorder;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.RunResources;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.platform.launcher.LauncherDiscoveryListener;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
@@ -44,11 +45,11 @@ public final class LauncherHooks implements LauncherSessionListener, LauncherDis
     @Override
     public void launcherSessionClosed(LauncherSession session) {
         if (!SurefireScan.isUnderWay() && openSessions().decrementAndGet() == 0) {
-            RunResources ending = Run.current().resources();
+            Optional<RunResources> ending = Run.current().findResources();
             try {
                 Run.current().releaseResources();
             } finally {
-                ResultRecorder.finish(ending);
+                ending.ifPresent(ResultRecorder::finish);
             }
         }
     }

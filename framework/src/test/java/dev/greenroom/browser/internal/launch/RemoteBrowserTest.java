@@ -149,7 +149,7 @@ class RemoteBrowserTest {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "test.browsers", matches = ".*chromedriver.*")
+    @EnabledIfSystemProperty(named = "test.programs", matches = ".*chromedriver.*")
     void aSeleniumGridIsToldTheApplicationsHost() throws IOException {
         int port = freePort();
         String driver = SystemBrowsers.onPath(Stream.of("chromedriver"), System.getenv())

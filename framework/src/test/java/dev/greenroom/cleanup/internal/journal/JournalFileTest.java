@@ -40,8 +40,11 @@ class JournalFileTest {
                     List.of(List.of("7")),
                     0,
                     Map.of("9:9", 6L),
-                    false),
-            new ResourceClaim("https://shop.example", "DELETE", "/products/7", "/products/{id}", "id", null));
+                    false,
+                    null,
+                    null),
+            new ResourceClaim(
+                    "https://shop.example", "DELETE", "/products/7", "/products/{id}", "id", null, null, null));
 
     @TempDir
     Path folder;
@@ -51,12 +54,41 @@ class JournalFileTest {
     }
 
     @Test
-    void readsAndWritesFormatOne() throws IOException {
+    void readsFormatOne() throws IOException {
         assertThat(holding(FORMAT_1).read().entries()).containsExactly(ENTRY);
+    }
 
+    @Test
+    void writesFormatTwo() throws IOException {
         JournalFile written = holding("");
         written.put(ENTRY);
-        assertThat(written.path()).hasContent(FORMAT_1);
+        written.beat(new LastSeen("db", 7, 8, false));
+
+        assertThat(written.path())
+                .hasContent(
+                        FORMAT_1.replace("\"format\":1", "\"format\":2")
+                                        .replace("false}", "false,\"since\":null,\"places\":null}")
+                                        .replace(
+                                                "null}},\"forget\":null",
+                                                "null,\"body\":null,\"doubt\":null}},\"forget\":null,\"alive\":null")
+                                + "\n{\"format\":2,\"put\":null,\"forget\":null,\"alive\":{\"database\":\"db\",\"transaction\":7,\"millis\":8,\"exact\":false}}");
+        assertThat(written.read().lastSeen()).containsExactly(new LastSeen("db", 7, 8, false));
+    }
+
+    @Test
+    void onlyAMissingFileIsEmpty() throws IOException {
+        assertThat(new JournalFile(folder.resolve("missing.jsonl")).read().problem())
+                .isNull();
+        // No user can open a folder as a file, whereas root ignores permissions.
+        Path unreadable = Files.createDirectory(folder.resolve("unreadable.jsonl"));
+        List<DeadRun> swept = new ArrayList<>();
+
+        new FileJournal(folder, RunTag.at(Instant.now())).eachDeadRun(swept::add);
+
+        assertThat(swept)
+                .singleElement()
+                .satisfies(run -> assertThat(run.problem()).startsWith("it cannot be read"));
+        assertThat(unreadable).exists();
     }
 
     @Test
@@ -64,7 +96,8 @@ class JournalFileTest {
         for (int length = 0; length < FORMAT_1.length(); length++) {
             assertThat(holding(FORMAT_1 + FORMAT_1.replace(":2,", ":3,").substring(0, length))
                             .read())
-                    .isEqualTo(new JournalFile.Content(List.of(ENTRY), null));
+                    .extracting(DeadRun::entries, DeadRun::problem)
+                    .containsExactly(List.of(ENTRY), null);
         }
         JournalFile torn = holding(FORMAT_1 + "\n{\"form");
         torn.forget(ENTRY);
@@ -73,10 +106,10 @@ class JournalFileTest {
 
     @Test
     void keepsAFileOfANewerFormatUntouched() throws IOException {
-        JournalFile newer = holding(FORMAT_1.replace("\"format\":1", "\"format\":2"));
+        JournalFile newer = holding(FORMAT_1.replace("\"format\":1", "\"format\":3"));
         List<JournalEntry> swept = new ArrayList<>();
 
-        new FileJournal(folder, RunTag.at(Instant.now())).eachDeadRun(swept::addAll);
+        new FileJournal(folder, RunTag.at(Instant.now())).eachDeadRun(run -> swept.addAll(run.entries()));
 
         assertThat(swept).isEmpty();
         assertThat(newer.read().problem()).contains("newer Greenroom");
@@ -84,7 +117,8 @@ class JournalFileTest {
 
     @Test
     void holdsNoAddressWithASecret() {
-        ResourceClaim remote = new ResourceClaim("api", "DELETE", "/files/1?signature=abc", "/files/{id}", "id", null);
+        ResourceClaim remote =
+                new ResourceClaim("api", "DELETE", "/files/1?signature=abc", "/files/{id}", "id", null, null, null);
 
         assertThat(new JournalEntry("run", 1, 1, "test", remote.address(), null, remote)
                         .forJournal()

@@ -1,0 +1,67 @@
+package dev.greenroom.cleanup.internal.rows;
+
+import static java.util.stream.Collectors.toMap;
+
+import dev.greenroom.database.internal.SqlSession;
+import dev.greenroom.database.internal.schema.Table;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** How many rows the current transaction has written in each relation, through triggers, rules and cascades too. */
+record WriteCounts(Map<Long, Count> byRelation) {
+
+    record Count(long inserted, long updated, long deleted) {
+
+        static final Count NONE = new Count(0, 0, 0);
+
+        Count plus(Count other, int sign) {
+            return new Count(
+                    inserted + sign * other.inserted, updated + sign * other.updated, deleted + sign * other.deleted);
+        }
+    }
+
+    static final WriteCounts NONE = new WriteCounts(Map.of());
+
+    /** What pg_stat_xact_user_tables shows, without the cost of its joins. Lower oids are the system's. */
+    private static final String COUNTS = """
+            SELECT * FROM (
+                SELECT oid, pg_stat_get_xact_tuples_inserted(oid) i, pg_stat_get_xact_tuples_updated(oid) u,
+                    pg_stat_get_xact_tuples_deleted(oid) d
+                FROM pg_class WHERE oid >= 16384 AND relkind = 'r' AND relpersistence <> 't') counts
+            WHERE i + u + d > 0
+            """;
+
+    /** A reading may include earlier transactions, and work that was rolled back. Only the difference of two means anything. */
+    static WriteCounts read(SqlSession session) {
+        return new WriteCounts(session
+                .query(
+                        row -> Map.entry(row.getLong(1), new Count(row.getLong(2), row.getLong(3), row.getLong(4))),
+                        COUNTS)
+                .stream()
+                .collect(toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    }
+
+    WriteCounts plus(WriteCounts other) {
+        return combine(other, 1);
+    }
+
+    WriteCounts minus(WriteCounts other) {
+        return combine(other, -1);
+    }
+
+    private WriteCounts combine(WriteCounts other, int sign) {
+        Map<Long, Count> result = new TreeMap<>(byRelation);
+        other.byRelation.forEach(
+                (relation, count) -> result.put(relation, in(relation).plus(count, sign)));
+        result.values().removeIf(Count.NONE::equals);
+        return new WriteCounts(result);
+    }
+
+    Count in(long relation) {
+        return byRelation.getOrDefault(relation, Count.NONE);
+    }
+
+    Count in(Table table) {
+        return table.relations().stream().map(this::in).reduce(Count.NONE, (sum, count) -> sum.plus(count, 1));
+    }
+}

@@ -1,0 +1,93 @@
+package dev.greenroom.http.internal;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.greenroom.support.internal.Urls;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import tools.jackson.databind.JsonNode;
+
+/** Finds the resources in the response to a GET: one object, an array, a Spring page, HAL, or an envelope such as {@code data}. */
+final class JsonListing {
+
+    private static final List<String> ENVELOPES =
+            List.of("_embedded", "data", "content", "items", "results", "result", "records", "value");
+    private static final Set<String> METADATA = Set.of(
+            "errors",
+            "warnings",
+            "messages",
+            "links",
+            "_links",
+            "_templates",
+            "meta",
+            "page",
+            "pageable",
+            "paging",
+            "pagination",
+            "sort",
+            "included",
+            "extensions");
+
+    private JsonListing() {}
+
+    /** Empty if the JSON is of no known shape, or an item lacks the field. That is not the same as an empty list. */
+    static Optional<List<JsonResource>> read(JsonNode body, String field) {
+        if (body.isNull()) {
+            return Optional.of(List.of());
+        }
+        if (body.isArray()) {
+            List<JsonResource> items = body.valueStream()
+                    .flatMap(item -> resource(item, field).stream())
+                    .toList();
+            return Optional.of(items).filter(all -> all.size() == body.size());
+        }
+        if (!body.isObject()) {
+            return Optional.empty();
+        }
+        if (JsonFields.field(body, field).isPresent()) {
+            return Optional.of(List.of(JsonResource.of(body, field)));
+        }
+        Set<String> others = body.propertyNames().stream()
+                .filter(name -> !METADATA.contains(name))
+                .collect(toSet());
+        if (body.has("_links") && !others.equals(Set.of("_embedded"))) {
+            // HAL leaves _embedded out of an empty collection.
+            Optional<List<JsonResource>> hal = others.isEmpty()
+                    ? Optional.of(List.<JsonResource>of())
+                            .filter(none -> body.at("/page/totalElements").asInt(0) == 0)
+                    : others.stream()
+                                            .anyMatch(name -> body.get(name).isArray()
+                                                    || body.get(name).isObject())
+                                    && !Collections.disjoint(others, ENVELOPES)
+                            ? Optional.empty()
+                            : resource(body, field).map(List::of);
+            if (hal.isPresent()) {
+                return hal;
+            }
+        }
+        return envelope(body, others).flatMap(name -> read(body.get(name), field));
+    }
+
+    private static Optional<String> envelope(JsonNode body, Set<String> names) {
+        List<String> containers = names.stream()
+                .filter(name -> body.get(name).isContainer()
+                        || (body.get(name).isNull() && (names.size() == 1 || ENVELOPES.contains(name))))
+                .toList();
+        List<String> known = containers.stream().filter(ENVELOPES::contains).toList();
+        return Optional.of(known.isEmpty() ? containers : known)
+                .filter(found -> found.size() == 1)
+                .map(found -> found.get(0));
+    }
+
+    /** An item of a list lacks the envelope that a dotted field reaches through. Spring Data REST has the id only in its link. */
+    private static Optional<JsonResource> resource(JsonNode item, String field) {
+        return JsonFields.field(item, field)
+                .or(() -> JsonFields.field(item, field.substring(field.lastIndexOf('.') + 1)))
+                .or(() -> JsonFields.field(item, "_links.self.href")
+                        .filter(link -> field.matches("(?i).*id"))
+                        .map(link -> Urls.lastSegment(link.replaceFirst("[{?#].*", ""))))
+                .map(id -> new JsonResource(item, field, id));
+    }
+}
