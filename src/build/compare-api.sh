@@ -9,5 +9,5 @@ trap 'rm -rf "$baseline"' EXIT
 git archive "$commit" | tar -x -C "$baseline"
 (cd "$baseline" && mvn --batch-mode --quiet package -Pdemo -DskipTests --projects framework)
 
-mvn --batch-mode package japicmp:cmp -Pdemo -DskipTests --projects framework \
+mvn --batch-mode --no-transfer-progress package japicmp:cmp -Pdemo -DskipTests --projects framework \
     "-Dbaseline.jar=$(find "$baseline/framework/target" -maxdepth 1 -name 'greenroom-*.jar' ! -name '*-sources.jar')"
