@@ -199,8 +199,18 @@
           </oldVersion>
           <parameter>
             <excludes>
+              <!-- This covers their subpackages too. -->
               <exclude>dev.greenroom.*.internal</exclude>
             </excludes>
+            <overrideCompatibilityChangeParameters>
+              <!-- japicmp takes a new annotation element with a default for this. ReleasedApiTest tells the two apart. -->
+              <overrideCompatibilityChangeParameter>
+                <compatibilityChange>METHOD_ABSTRACT_ADDED_TO_CLASS</compatibilityChange>
+                <binaryCompatible>true</binaryCompatible>
+                <sourceCompatible>true</sourceCompatible>
+                <semanticVersionLevel>MINOR</semanticVersionLevel>
+              </overrideCompatibilityChangeParameter>
+            </overrideCompatibilityChangeParameters>
             <onlyModified>true</onlyModified>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
