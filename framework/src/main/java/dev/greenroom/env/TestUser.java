@@ -7,15 +7,18 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 
-/** A bean with the environment's ready-made account, from {@code TEST_USER_EMAIL} and {@code TEST_USER_PASSWORD}. */
+/**
+ * Provides the credentials of an account that already exists in the selected environment. Inject it as a bean. The
+ * values come from {@code TEST_USER_EMAIL} and {@code TEST_USER_PASSWORD}, or from the {@code greenroom.user} settings.
+ */
 @Lazy
 public final class TestUser {
 
     /**
-     * An account that the environment already has.
+     * An account that already exists in the environment.
      *
-     * @param email The e-mail address of the environment's ready-made account, TestUser.
-     * @param password That account's password.
+     * @param email The email address of an existing account, which the TestUser bean returns.
+     * @param password The password of that account.
      */
     @ConfigurationProperties("greenroom.user")
     record Settings(
@@ -28,12 +31,20 @@ public final class TestUser {
         this.settings = Binder.get(environment).bindOrCreate("greenroom.user", Settings.class);
     }
 
-    /** Fails if it is not set. */
+    /**
+     * Returns the account's email address.
+     *
+     * @throws IllegalStateException if it is not set
+     */
     public String email() {
         return required(settings.email(), "TEST_USER_EMAIL");
     }
 
-    /** Fails if it is not set. It is masked in all that Greenroom writes. */
+    /**
+     * Returns the account's password, which is masked in all text that Greenroom writes.
+     *
+     * @throws IllegalStateException if it is not set
+     */
     public String password() {
         return required(settings.password(), "TEST_USER_PASSWORD");
     }

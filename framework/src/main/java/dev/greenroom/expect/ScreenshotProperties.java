@@ -5,13 +5,13 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * How screenshots are compared.
+ * Settings for screenshot comparison.
  *
- * @param folder Where the baselines are kept.
- * @param update Whether to write baselines that are missing or differ, instead of failing.
- * @param threshold How far a pixel's colour may be off, from 0 (not at all) to 1 (any).
- * @param maxDiffPixels How many pixels may differ.
- * @param maxDiffRatio What share of the pixels may differ, from 0 to 1.
+ * @param folder The folder that contains the baseline images.
+ * @param update Whether to write baselines that are missing or different, instead of failing.
+ * @param threshold How much a pixel's colour may differ, from 0 (exact match) to 1 (any colour).
+ * @param maxDiffPixels The maximum number of pixels that may differ. If neither maximum is set, no pixel may differ.
+ * @param maxDiffRatio The maximum fraction of the pixels that may differ, from 0 to 1.
  */
 @ConfigurationProperties("greenroom.screenshots")
 record ScreenshotProperties(

@@ -6,10 +6,11 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * How long a sign-in is reused.
+ * Settings for reusing a login session.
  *
- * @param oncePer Who shares a sign-in: the tests of one worker, of one run, or of all runs on this machine. Defaults to run, or to worker if the SignIn takes a worker fixture.
- * @param maxAge How old a sign-in may get before it is renewed.
+ * @param oncePer Which tests share a login session: those of one worker, one run, or all runs on this machine (worker,
+ *     run or machine). Defaults to run, or to worker if the SignIn bean injects a worker fixture.
+ * @param maxAge How long a saved session is reused before Greenroom logs in again.
  */
 @ConfigurationProperties("greenroom.sign-in")
 record SignInProperties(

@@ -16,28 +16,33 @@ import org.springframework.core.env.Environment;
 import org.springframework.format.annotation.DateTimeFormat;
 
 /**
- * Settings of the run as a whole.
+ * Settings for the whole run.
  *
- * @param baseUrl The site under test. Defaults to the application that the test starts.
- * @param checkSite Whether to make sure, before the first test, that the site at base-url accepts connections.
+ * @param baseUrl The URL of the site under test. Defaults to the application that the test starts.
+ * @param checkSite Whether to check, before the first test, that the site at base-url accepts connections.
  * @param startApplication Whether a GreenroomTest starts the application. Defaults to true unless base-url is set.
- * @param workers How many tests run at once: a number, or a share of the cores such as 50%. Unset, JUnit's own
- *     settings stand.
+ * @param workers How many tests run in parallel: a number, or a share of the CPU cores such as 50%. If it is not set,
+ *     JUnit's own parallel settings apply.
  * @param project The projects to run each GreenroomTest in, separated by commas.
  * @param projects Named sets of browser settings, such as projects.phone.device.
- * @param shard The part of the tests to run, such as 2/4.
- * @param timings An earlier run's timings.json, which balances the shards if it exists.
- * @param timeout How long the body of a GreenroomTest may take, and each of its hooks and fixtures. Zero is no limit.
- * @param debug Whether to open Playwright's inspector, with one worker, a window, and no time-outs but those of assertions.
- * @param failOnFlaky Whether a test that passes only on a retry fails the run.
- * @param runId Names the run whose results are merged. Defaults to one for each Maven process.
- * @param applicationHost The name by which the browser and the API seeder reach the application that the test starts.
- * @param seed The seed of all generated data. Random by default; a failure prints it.
+ * @param shard The shard of the suite to run, such as 2/4 for the second of four.
+ * @param timings The path of an earlier run's timings.json. If the file exists, it is used to balance the shards.
+ * @param timeout The timeout for the body of a GreenroomTest, and separately for each lifecycle method and fixture.
+ *     Zero means no timeout.
+ * @param debug Whether to open the Playwright Inspector, with one worker and a visible browser. It turns off all
+ *     timeouts except those of assertions.
+ * @param failOnFlaky Whether to fail the run if a test passes only on a retry.
+ * @param runId The id of the run. JVMs with the same id share one report. Defaults to a new id for each Maven process.
+ * @param applicationHost The host name that the browser and the API seeder use to reach the application that the test
+ *     starts.
+ * @param seed The random seed for all generated data. By default it is random, and a failed test prints it.
  * @param today The date that generated dates are relative to. Defaults to the day on which the run started.
- * @param dataLocale The language and country of generated data.
- * @param readOnly Whether to refuse all seeding and sweeping. Defaults to true under the profiles prod and production.
- * @param assertionTimeout How long assertions retry. Playwright's assertThat takes the run's value, and not a test's own. Defaults to 5s.
- * @param outputFolder Where the report, the results and the evidence are written.
+ * @param dataLocale The locale of generated data.
+ * @param readOnly Whether to reject all seeding and all sweeping of leftover data. Defaults to true if the profile prod
+ *     or production is active.
+ * @param assertionTimeout How long assertions retry. Playwright's assertThat uses the value for the whole run, and
+ *     ignores a test's own properties. Defaults to 5s.
+ * @param outputFolder The folder for the report, the results and the evidence files.
  */
 @ConfigurationProperties("greenroom")
 public record GreenroomProperties(
@@ -64,7 +69,7 @@ public record GreenroomProperties(
         @Nullable Duration assertionTimeout,
         @DefaultValue("target/greenroom") String outputFolder) {
 
-    /** Binding takes milliseconds, and every test asks several times. */
+    /** A cache, because binding takes milliseconds and every test reads the settings several times. */
     private static final Map<Environment, GreenroomProperties> BOUND = Collections.synchronizedMap(new WeakHashMap<>());
 
     public boolean isDebugging() {

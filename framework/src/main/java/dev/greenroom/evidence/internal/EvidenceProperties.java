@@ -6,12 +6,13 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * What is kept of each attempt. Each is off, on, retain-on-failure or on-first-retry.
+ * Settings for the evidence that is saved for each attempt.
  *
- * @param screenshot When to keep a screenshot of each page at the test's end.
- * @param trace When to keep Playwright's trace.
- * @param video When to keep a video of each page.
- * @param har When to keep the network traffic.
+ * @param screenshot When to save a screenshot of each page at the end of a test: off, on, retain-on-failure or
+ *     on-first-retry.
+ * @param trace When to save a Playwright trace: off, on, retain-on-failure or on-first-retry.
+ * @param video When to save a video of each page: off, on, retain-on-failure or on-first-retry.
+ * @param har When to save the network traffic as a HAR file: off, on, retain-on-failure or on-first-retry.
  */
 @ConfigurationProperties("greenroom.evidence")
 record EvidenceProperties(

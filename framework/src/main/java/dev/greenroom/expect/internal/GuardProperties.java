@@ -6,10 +6,10 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * Problems on a page that fail a test.
+ * Settings for the page problems that fail a test.
  *
- * @param failOn Any of console-error, page-error and failed-request.
- * @param allow Regular expressions for problems to let through.
+ * @param failOn The page problems that fail a test: any of console-error, page-error and failed-request.
+ * @param allow Regular expressions for page problems to ignore.
  */
 @ConfigurationProperties("greenroom.guard")
 record GuardProperties(

@@ -4,10 +4,10 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * Recorded traffic.
+ * Settings for recording and replaying HAR files.
  *
- * @param folder Where HAR files are kept.
- * @param update Whether to record them anew.
+ * @param folder The folder that contains the HAR files to replay.
+ * @param update Whether to record the HAR files again instead of replaying them.
  */
 @ConfigurationProperties("greenroom.har")
 record HarProperties(

@@ -11,17 +11,17 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.util.StringUtils;
 
 /**
- * Which browser runs.
+ * Settings that choose and launch the browser.
  *
- * @param engine The browser engine.
- * @param executable The browser to launch. By default Greenroom looks for one.
- * @param channel A Playwright channel to launch, such as chrome or msedge.
+ * @param engine The browser engine: chromium, firefox or webkit.
+ * @param executable The path of the browser to launch. By default, Greenroom finds or downloads one.
+ * @param channel The Playwright browser channel to launch, such as chrome or msedge.
  * @param headless Whether the browser runs without a window.
- * @param args Further command-line arguments for the browser.
- * @param server The WebSocket address of a Playwright server to use instead of a local browser.
- * @param cdp The address of a running Chromium's DevTools endpoint to use instead.
- * @param grid The address of a Selenium Grid to get Chrome or Edge from instead.
- * @param slowMo How long to pause after each action, to watch a test.
+ * @param args Additional command-line arguments for the browser.
+ * @param server The WebSocket URL of a Playwright server to use instead of a local browser.
+ * @param cdp The URL of a running Chromium's DevTools (CDP) endpoint to use instead of a local browser.
+ * @param grid The URL of a Selenium Grid that provides Chrome or Edge instead of a local browser.
+ * @param slowMo How long to pause after each action, so that you can watch a test.
  */
 @ConfigurationProperties("greenroom.browser")
 public record BrowserProperties(
@@ -48,7 +48,7 @@ public record BrowserProperties(
         }
     }
 
-    /** What Playwright takes only from its driver's environment. */
+    /** Returns the options that Playwright reads only from its driver's environment variables. */
     public Map<String, String> driverEnvironment(boolean debugging) {
         Map<String, String> environment = new HashMap<>();
         if (!grid.isEmpty()) {

@@ -16,23 +16,24 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.core.env.Environment;
 
 /**
- * Options of each test's browser context. One that is not set is left as it was.
+ * Settings for each test's browser context. An option that is not set keeps its previous value.
  *
- * @param device One of Playwright's devices to emulate, such as Pixel 7.
- * @param viewport Width and height of the page. Defaults to 1280x720.
- * @param locale The browser's language, such as de-DE.
+ * @param device The Playwright device to emulate, such as Pixel 7.
+ * @param viewport The viewport's width and height in pixels. Defaults to 1280x720.
+ * @param locale The browser's locale, such as de-DE.
  * @param timeZone The browser's time zone, such as Europe/Berlin.
  * @param colorScheme The preferred colour scheme: light, dark or no-preference.
- * @param geolocation Latitude and longitude, such as 53.8, -1.55.
- * @param permissions Permissions to grant, such as geolocation.
- * @param headers Headers to send with every request.
- * @param httpCredentials The user and password for HTTP authentication, as user:password.
- * @param proxy The URL of a proxy, with any user and password in it.
- * @param offline Whether the browser has no network.
+ * @param geolocation The latitude and longitude to emulate, such as 53.8, -1.55.
+ * @param permissions The browser permissions to grant, such as geolocation.
+ * @param headers The HTTP headers to send with every request.
+ * @param httpCredentials The credentials for HTTP authentication, written as user:password.
+ * @param proxy The URL of a proxy, including the username and password if it needs them.
+ * @param offline Whether to emulate being offline.
  * @param testIdAttribute The attribute that getByTestId reads. Defaults to data-testid.
- * @param timeout How long Playwright's actions wait. Defaults to 30s.
- * @param navigationTimeout How long navigations wait. Defaults to the time-out of actions.
- * @param isolation Whether a test gets a fresh context, or a page that is wiped between tests: fresh or recycle. Defaults to fresh.
+ * @param timeout The timeout for Playwright's actions. Defaults to 30s.
+ * @param navigationTimeout The timeout for navigations. Defaults to the timeout for actions.
+ * @param isolation Whether each test gets a new browser context (fresh) or reuses a page that is reset between tests
+ *     (recycle). Defaults to fresh.
  */
 @ConfigurationProperties("greenroom.browser")
 public record ContextProperties(
