@@ -14,9 +14,22 @@ import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.core.annotation.AliasFor;
 
 /**
- * A {@link SpringBootTest} on a random port whose methods and constructors get beans as parameters, by type.
+ * Marks an end-to-end test class. It starts your application like a {@link SpringBootTest} on a random port, and
+ * injects beans by type into the parameters of the class's methods and constructor.
  *
- * <p>No application is started if the project has none, or if {@code greenroom.base-url} names a site that runs
+ * <pre>{@code
+ * @GreenroomTest
+ * class CartIT {
+ *
+ *     @Test
+ *     void addsAProduct(@Seeded Product product, ProductPage productPage) {
+ *         productPage.navigate(product.id());
+ *         assertThat(productPage.addToCart).isEnabled();
+ *     }
+ * }
+ * }</pre>
+ *
+ * <p>No application is started if the project has none, or if {@code greenroom.base-url} is set to a site that runs
  * elsewhere. The test still gets its browser, page objects, fixtures and seeders.
  */
 @Target(ElementType.TYPE)
@@ -28,11 +41,11 @@ import org.springframework.core.annotation.AliasFor;
 @InjectsParameters
 public @interface GreenroomTest {
 
-    /** Settings for this class alone, as {@code key=value}. */
+    /** Spring properties for this test class only, each written as {@code key=value}. */
     @AliasFor(annotation = SpringBootTest.class)
     String[] properties() default {};
 
-    /** The configuration to load instead of the application that Boot would find. */
+    /** The configuration classes to load instead of the application that Spring Boot would find. */
     @AliasFor(annotation = SpringBootTest.class)
     Class<?>[] classes() default {};
 }

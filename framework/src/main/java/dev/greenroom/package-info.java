@@ -1,4 +1,4 @@
-/** {@link dev.greenroom.GreenroomTest}, where a suite starts. */
+/** Start here: annotate a test class with {@link dev.greenroom.GreenroomTest}. */
 @NullMarked
 package dev.greenroom;
 

@@ -4,21 +4,42 @@ import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
 
 /**
- * The bean, or worker fixture, that signs a role in. It runs on behalf of a worker, so it may use worker fixtures, and
- * what it seeds lasts as long as the state that it leaves.
+ * Logs in as a role, so that tests annotated with {@link SignedInAs} can reuse the session. Define one bean or worker
+ * fixture of this type for all roles.
+ *
+ * <pre>{@code
+ * @WorkerFixture
+ * SignIn signIn(TestUser user) {
+ *     return (role, page) -> {
+ *         page.navigate("login");
+ *         page.getByLabel("Email").fill(user.email());
+ *         page.getByLabel("Password").fill(user.password());
+ *         page.getByText("Sign in").click();
+ *         page.waitForURL("account");
+ *     };
+ * }
+ * }</pre>
+ *
+ * <p>The login belongs to a worker, not to a test. It can therefore use worker fixtures, and any data that it seeds
+ * lasts as long as the saved session.
  */
 @FunctionalInterface
 public interface SignIn {
 
     /**
-     * Signs in on a fresh page, and returns once that is complete. To use the API instead, post with {@code page.request()},
-     * which shares the page's cookies. Cookies, local storage, IndexedDB and session storage are kept.
+     * Logs in on a new page. Do not return until the login is complete. Greenroom then saves the cookies, local
+     * storage, IndexedDB and session storage.
+     *
+     * <p>To log in through the API instead, post with {@code page.request()}, which shares the page's cookies.
      */
     void signIn(String role, Page page);
 
     /**
-     * Override this if the server may end a session early, as when a test signs out. It is asked before each reuse, with a
-     * throwaway context that has the state; if it says no, the role signs in again.
+     * Returns whether a saved session still works. Override this method if the server can end a session early, for
+     * example when a test logs out.
+     *
+     * <p>Greenroom calls it before each reuse, with a temporary browser context that has the saved session. If it
+     * returns {@code false}, Greenroom logs in again.
      */
     default boolean isValid(String role, BrowserContext context) {
         return true;

@@ -8,10 +8,20 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Starts a test signed in, with the state that the {@link SignIn} bean left for this role. It holds for the test's page
- * and its {@code APIRequestContext}. The annotation on a method overrides the one on its class.
+ * Starts a test already logged in, with the session that the {@link SignIn} bean created for a role. The session
+ * applies to the test's page and to its {@code APIRequestContext}.
  *
- * <p>On a parameter that is a {@code Page}, a page object or an {@code APIRequestContext}, it gives a second user.
+ * <pre>{@code
+ * @Test
+ * @SignedInAs("customer")
+ * void twoUsersSideBySide(CartPage cart, @SignedInAs("admin") AdminPage admin) {
+ *     cart.navigate();
+ *     admin.navigate();
+ * }
+ * }</pre>
+ *
+ * <p>An annotation on a method overrides the one on its class. On a parameter that is a {@code Page}, a page object or
+ * an {@code APIRequestContext}, it opens a second user's session.
  */
 @Target({ElementType.TYPE, ElementType.METHOD, ElementType.PARAMETER})
 @Retention(RetentionPolicy.RUNTIME)
@@ -19,9 +29,9 @@ import java.lang.annotation.Target;
 @Inherited
 public @interface SignedInAs {
 
-    /** The role of a visitor who is not signed in. */
+    /** The role of an anonymous visitor. Use it to run one test of a signed-in class without logging in. */
     String NOBODY = "";
 
-    /** The role, which means whatever the {@link SignIn} bean makes of it. */
+    /** The role to log in as. It can be any name that your {@link SignIn} bean understands. */
     String value();
 }

@@ -1,4 +1,4 @@
-/** Signs each role in once, and starts tests already signed in. */
+/** Authentication: logs in once per role, and starts tests with the saved session. */
 @NullMarked
 package dev.greenroom.auth;
 

@@ -28,7 +28,7 @@ import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Primary;
 import org.springframework.context.annotation.Scope;
 
-/** Playwright's objects, and what is built on them. Greenroom closes them itself, hence no destroy methods. */
+/** Playwright's objects and the beans that use them. They have no destroy methods, because Greenroom closes them. */
 @Configuration(proxyBeanMethods = false)
 @Import({
     Browsers.class,
@@ -66,7 +66,7 @@ class BrowserConfiguration {
     @Scope(OwnerScope.TEST)
     @Primary
     Page greenroomPage(SignedInContexts signedIn, Browsers browsers, ConfigurableListableBeanFactory beans) {
-        // A fixture that overrides the context has to see it before it has a page.
+        // A fixture that overrides the context must receive it before a page is opened in it.
         if (!FixtureRegistrar.isFixture(beans.getBeanDefinition(CONTEXT_BEAN))) {
             browsers.expectPage();
         }

@@ -21,7 +21,7 @@ import org.springframework.context.annotation.Scope;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.core.env.Environment;
 
-/** The scopes of tests and workers, and the beans that fixtures are written with. */
+/** Registers the test and worker scopes, and the beans that fixtures inject. */
 @Configuration(proxyBeanMethods = false)
 class FixtureConfiguration {
 

@@ -9,7 +9,7 @@ import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 
-/** Greenroom's beans. None starts a process or opens a connection until a test uses it. */
+/** Registers Greenroom's beans. None of them starts a process or opens a connection until a test uses it. */
 @AutoConfiguration
 @Import({
     BrowserConfiguration.class,

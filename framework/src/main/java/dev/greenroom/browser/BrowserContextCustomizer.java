@@ -2,10 +2,20 @@ package dev.greenroom.browser;
 
 import com.microsoft.playwright.Browser;
 
-/** A bean that adjusts the options of each test's browser context: after settings, and before annotations. */
+/**
+ * Define a bean of this type to set Playwright options on each test's browser context. It is applied after the
+ * {@code greenroom.browser} settings and before {@link BrowserOptions}.
+ *
+ * <pre>{@code
+ * @Bean
+ * BrowserContextCustomizer ignoreCertificateErrors() {
+ *     return options -> options.setIgnoreHTTPSErrors(true);
+ * }
+ * }</pre>
+ */
 @FunctionalInterface
 public interface BrowserContextCustomizer {
 
-    /** Changes the options in place. */
+    /** Modifies the options in place, before the browser context is created. */
     void customize(Browser.NewContextOptions options);
 }

@@ -8,9 +8,19 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Sets options of the test's browser context. Each attribute on a method overrides the one on its class, which
- * overrides the one on an enclosing class, which overrides the {@code greenroom.browser} setting of the same name. A
- * value may hold {@code ${placeholders}}, which keeps secrets out of the source.
+ * Sets the device, locale, viewport and other options of a test's browser context.
+ *
+ * <pre>{@code
+ * @Test
+ * @BrowserOptions(device = "Pixel 7", locale = "de-DE")
+ * void showsTheMobileMenu(HomePage home) {
+ *     home.navigate();
+ * }
+ * }</pre>
+ *
+ * <p>Each attribute is taken from the method first, then from its class, then from an enclosing class, and last from
+ * the {@code greenroom.browser} setting of the same name. A value can contain {@code ${placeholders}}, which keeps
+ * secrets out of the source code.
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)
@@ -18,48 +28,62 @@ import java.lang.annotation.Target;
 @Inherited
 public @interface BrowserOptions {
 
-    /** One of Playwright's devices, such as {@code Pixel 7}. It sets the viewport, the user agent and touch, but not the engine. */
+    /**
+     * The Playwright device to emulate, such as {@code Pixel 7}. It sets the viewport, the user agent and touch
+     * support, but not the browser engine.
+     */
     String device() default "";
 
-    /** Width and height in CSS pixels, such as {@code 390x844}. */
+    /** The viewport's width and height in CSS pixels, such as {@code 390x844}. */
     String viewport() default "";
 
-    /** A language tag, such as {@code de-DE}. */
+    /** The browser's locale as a language tag, such as {@code de-DE}. */
     String locale() default "";
 
-    /** A time-zone id, such as {@code Europe/Berlin}. */
+    /** The browser's time zone, such as {@code Europe/Berlin}. */
     String timeZone() default "";
 
-    /** {@code light}, {@code dark} or {@code no-preference}. */
+    /** The preferred colour scheme: {@code light}, {@code dark} or {@code no-preference}. */
     String colorScheme() default "";
 
-    /** Latitude and longitude, such as {@code 53.8, -1.55}. A page also needs the permission {@code geolocation}. */
+    /**
+     * The latitude and longitude, such as {@code 53.8, -1.55}. The page also needs the {@code geolocation} permission.
+     */
     String geolocation() default "";
 
-    /** Permissions to grant besides those granted further out. */
+    /** Permissions to grant, in addition to those from the class's annotations and the settings. */
     String[] permissions() default {};
 
-    /** Headers for every request, as {@code Name: value}, besides those given further out. */
+    /**
+     * Headers to send with every request, each written as {@code Name: value}. They are added to those from the class's
+     * annotations and the settings.
+     */
     String[] headers() default {};
 
-    /** {@code user:password} for HTTP authentication. */
+    /** The credentials for HTTP authentication, written as {@code user:password}. */
     String httpCredentials() default "";
 
-    /** A proxy's URL, with any user and password in it. */
+    /** The URL of a proxy, including the username and password if it needs them. */
     String proxy() default "";
 
-    /** Write {@code offline = true} or {@code offline = false}. It is an array so that it can also be unset. */
+    /**
+     * Whether to emulate being offline. Write {@code offline = true} or {@code offline = false}. The type is an array
+     * only so that the attribute can be left unset.
+     */
     boolean[] offline() default {};
 
     /** The attribute that {@code getByTestId} reads. */
     String testIdAttribute() default "";
 
-    /** How long actions wait, such as {@code 10s}. */
+    /** The timeout for Playwright's actions, such as {@code 10s}. */
     String timeout() default "";
 
-    /** How long navigations wait, if not as long as actions. */
+    /** The timeout for navigations. Defaults to the timeout for actions. */
     String navigationTimeout() default "";
 
-    /** {@code fresh} for a new context, or {@code recycle} for a page that is wiped between tests. */
+    /**
+     * The isolation mode: {@code fresh} for a new browser context, or {@code recycle} to reuse a page that is reset
+     * between tests.
+     */
     String isolation() default "";
 }

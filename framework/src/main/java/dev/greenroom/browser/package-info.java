@@ -1,4 +1,4 @@
-/** The options of the browser context that each test gets. */
+/** Configures each test's browser context: device, viewport, locale, timeouts and other options. */
 @NullMarked
 package dev.greenroom.browser;
 

@@ -11,19 +11,19 @@ import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggingSystem;
 
 /**
- * Greenroom's commands, for Maven's {@code exec:java} on a project's test class path.
+ * Greenroom's command-line tools. Run them with Maven's {@code exec:java} on your project's test classpath.
  *
  * <pre>
- * merge-reports folder...           merges runs' output folders into greenroom.output-folder
- * sweep [--dry-run]                 removes what dead runs left in the selected environment
- * install, codegen, show-trace ...  Playwright's own
+ * merge-reports folder...           merges the output folders of several runs into greenroom.output-folder
+ * sweep [--dry-run]                 deletes the data that crashed runs left in the selected environment
+ * install, codegen, show-trace ...  runs the Playwright command of the same name
  * </pre>
  */
 public final class Main {
 
     private Main() {}
 
-    /** Runs a command. It throws if that fails, since {@code System.exit} would end Maven too. */
+    /** Runs a command. A failure is thrown as an exception, because {@code System.exit} would also stop Maven. */
     public static void main(String[] arguments) {
         String command = arguments.length == 0 ? "" : arguments[0];
         List<String> rest = Stream.of(arguments).skip(1).toList();

@@ -1,4 +1,4 @@
-/** The command line. */
+/** Command-line tools to merge reports, delete leftover test data and run Playwright's commands. */
 @NullMarked
 package dev.greenroom.cli;
 

@@ -9,30 +9,42 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** A table or an ARIA grid whose cells are found by their column's header. Cells that span columns or rows are not followed. */
+/**
+ * A component for a {@code table} or an ARIA grid, which finds cells by their column header. Cells that span rows or
+ * columns are not supported.
+ *
+ * <pre>{@code
+ * // In a page object:
+ * public final DataTable products = component(DataTable.class, page().getByRole(TABLE));
+ *
+ * // In a test:
+ * Locator lamp = admin.products.row("SKU", "A-1");
+ * assertThat(admin.products.cell(lamp, "Price")).hasText("19.90");
+ * }</pre>
+ */
 public class DataTable extends BaseComponent {
 
-    /** Without the rows of a table that is nested in a cell. */
+    /** Excludes the rows of a table that is nested in a cell. */
     private static final String ROW = "xpath=(./tr | ./*/tr | .//*[@role='row'])";
 
-    /** For {@code component(DataTable.class, page().getByRole(TABLE))}. */
+    /** Do not call this directly. Use {@code component(DataTable.class, locator)}. */
     public DataTable() {}
 
-    /** The text of each cell in the first row. */
+    /** Waits for the first row, and returns the text of each of its cells. */
     public List<String> headers() {
         Locator first = root().locator(ROW).first();
         first.waitFor();
         return textsOf(first);
     }
 
-    /** The rows of data, without those of the head and the foot. */
+    /** Returns the data rows, without the header and footer rows. */
     public Locator rows() {
         return root().locator(
                         ROW
                                 + "[not(parent::thead | parent::tfoot)][not(*[@role='columnheader'])][td | *[@role='cell' or @role='gridcell']]");
     }
 
-    /** The row whose cell in a column has exactly this text. */
+    /** Returns the row whose cell in the given column has exactly this text. */
     public Locator row(String header, String text) {
         // Playwright reads this in JavaScript, which does not know Pattern.quote's \\Q.
         Pattern whole = Pattern.compile("^\\s*"
@@ -42,17 +54,17 @@ public class DataTable extends BaseComponent {
                 .locator("..");
     }
 
-    /** A row's cell in a column. */
+    /** Returns a row's cell in the given column. */
     public Locator cell(Locator row, String header) {
         return row.locator(cellIn(header));
     }
 
-    /** All cells of a column, for assertions such as {@code hasText}. */
+    /** Returns all the cells of a column, for assertions such as {@code hasText}. */
     public Locator column(String header) {
         return cell(rows(), header);
     }
 
-    /** The text of each row as it is now, by header. */
+    /** Returns the current text of each row, as a map from column header to cell text. */
     public List<Map<String, String>> read() {
         List<String> headers = headers();
         return rows().all().stream()
@@ -76,7 +88,7 @@ public class DataTable extends BaseComponent {
         return ":scope > :nth-child(" + (headers.indexOf(header) + 1) + ")";
     }
 
-    /** Not as rendered, where a style may have changed the letter case. */
+    /** Reads the source text, because CSS may change the letter case of the rendered text. */
     private static List<String> textsOf(Locator row) {
         return row.locator(":scope > *").allTextContents().stream()
                 .map(text -> text.strip().replaceAll("\\s+", " "))

@@ -5,29 +5,39 @@ import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.WaitForSelectorState;
 import dev.greenroom.page.BaseComponent;
 
-/** A dialog in the page. For {@code alert}, {@code confirm} and {@code prompt}, use Playwright's {@code onDialog}. */
+/**
+ * A component for a {@code dialog} element or an element with {@code role="dialog"}.
+ *
+ * <pre>{@code
+ * DialogBox confirmation = component(DialogBox.class, page().getByRole(DIALOG));
+ * assertThat(confirmation.title()).hasText("Delete this product?");
+ * confirmation.answer("Delete");
+ * }</pre>
+ *
+ * <p>For the browser's native {@code alert}, {@code confirm} and {@code prompt}, use Playwright's {@code onDialog}.
+ */
 public class DialogBox extends BaseComponent {
 
-    /** For {@code component(DialogBox.class, page().getByRole(DIALOG))}. */
+    /** Do not call this directly. Use {@code component(DialogBox.class, locator)}. */
     public DialogBox() {}
 
-    /** Its first heading. */
+    /** Returns the dialog's first heading. */
     public Locator title() {
         return root().getByRole(AriaRole.HEADING).first();
     }
 
-    /** The button with exactly this name. */
+    /** Returns the button with exactly this name. */
     public Locator button(String name) {
         return root().getByRole(AriaRole.BUTTON, named(name));
     }
 
-    /** Clicks a button, and waits until the dialog has gone. */
+    /** Clicks the button with this name, and waits until the dialog has closed. */
     public void answer(String button) {
         button(button).click();
         awaitClosed();
     }
 
-    /** Presses Escape, and waits until the dialog has gone. */
+    /** Presses Escape, and waits until the dialog has closed. */
     public void dismiss() {
         root().waitFor();
         root().press("Escape");

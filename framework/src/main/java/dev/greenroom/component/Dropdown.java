@@ -13,13 +13,22 @@ import dev.greenroom.support.internal.LabelledMessage;
 import java.util.List;
 import java.util.Objects;
 
-/** A {@code select}, or an ARIA combobox or button that opens a listbox. Root it in the control itself. */
+/**
+ * A component for a {@code select}, or for an ARIA combobox or button that opens a listbox. Its root must be the
+ * control itself.
+ *
+ * <pre>{@code
+ * Dropdown country = component(Dropdown.class, page().getByLabel("Country"));
+ * country.choose("Germany");
+ * assertThat(country.selected()).isEqualTo("Germany");
+ * }</pre>
+ */
 public class Dropdown extends BaseComponent {
 
-    /** For {@code component(Dropdown.class, page().getByLabel("Country"))}. */
+    /** Do not call this directly. Use {@code component(Dropdown.class, locator)}. */
     public Dropdown() {}
 
-    /** Chooses the option with exactly this label, waiting for it to appear. */
+    /** Waits for the option with exactly this label, and selects it. */
     public void choose(String label) {
         try {
             if (isNative()) {
@@ -40,14 +49,14 @@ public class Dropdown extends BaseComponent {
         }
     }
 
-    /** The label of the chosen option, as the control shows it now. */
+    /** Returns the label of the selected option, as the control currently shows it. */
     public String selected() {
         return String.valueOf(root().evaluate("""
         control => control.selectedOptions ? [...control.selectedOptions].map(option => option.label).join(', ')
             : control.matches('input') ? control.value : control.innerText""")).strip();
     }
 
-    /** The labels of all options. A listbox is opened for that, and closed again. */
+    /** Returns the labels of all the options. A closed listbox is opened to read them, and then closed again. */
     public List<String> options() {
         if (isNative() || isOpen()) {
             return labels();
@@ -80,7 +89,7 @@ public class Dropdown extends BaseComponent {
         return listbox();
     }
 
-    /** Many libraries render it at the end of the body, so it is looked for in the control's whole document. */
+    /** Searches the whole document, because many libraries render the listbox at the end of the body. */
     private Locator listbox() {
         ElementHandle control = root().elementHandle();
         Frame frame = requireNonNull(control.ownerFrame());

@@ -1,4 +1,7 @@
-/** Ready-made components for common widgets. They go by roles, so they fit native and ARIA markup alike. */
+/**
+ * Built-in components for tables, dropdowns, dialogs and menus. They find elements by role, so they work with both
+ * native and ARIA markup.
+ */
 @NullMarked
 package dev.greenroom.component;
 

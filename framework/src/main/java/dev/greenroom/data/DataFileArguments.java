@@ -16,7 +16,7 @@ import org.junit.jupiter.params.support.ParameterDeclarations;
 import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.util.StringUtils;
 
-/** Gives each row as a case, named by its place and its first values. */
+/** Provides one test case per row, named after the row's position and first values. */
 final class DataFileArguments extends AnnotationBasedArgumentsProvider<DataFileSource> {
 
     @Override

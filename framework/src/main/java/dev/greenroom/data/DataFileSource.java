@@ -11,8 +11,20 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.params.provider.ArgumentsSource;
 
 /**
- * Runs a {@code @ParameterizedTest} for each row of a {@link DataFile}. The row is the test's first parameter, which is a
- * record, and any others are injected as usual.
+ * Runs a {@code @ParameterizedTest} once for each row of a CSV, TSV, JSON, YAML or Excel {@link DataFile}.
+ *
+ * <pre>{@code
+ * record Discount(String code, int percent) {}
+ *
+ * @ParameterizedTest
+ * @DataFileSource("discounts.csv")
+ * void applies(Discount discount, CheckoutPage checkout) {
+ *     checkout.discountCode.fill(discount.code());
+ * }
+ * }</pre>
+ *
+ * <p>The test's first parameter receives the row. It must be a record whose components are named after the columns.
+ * Other parameters are injected as usual.
  */
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
@@ -20,15 +32,15 @@ import org.junit.jupiter.params.provider.ArgumentsSource;
 @ArgumentsSource(DataFileArguments.class)
 public @interface DataFileSource {
 
-    /** A path on the class path, or a URL such as {@code file:data/users.csv}. */
+    /** The file's path on the classpath, or a URL such as {@code file:data/users.csv}. */
     String value();
 
-    /** As {@link DataFile#sheet(String)}. */
+    /** The sheet to read, if the file is a workbook with several sheets. */
     String sheet() default "";
 
-    /** As {@link DataFile#dateOrder(DateOrder)}. */
+    /** How to read an ambiguous date, such as {@code 03/04/2026}. */
     DateOrder dateOrder() default DateOrder.DETECT;
 
-    /** As {@link DataFile#decimalMark(DecimalMark)}. */
+    /** How to read an ambiguous number, such as {@code 1,234}. */
     DecimalMark decimalMark() default DecimalMark.DETECT;
 }

@@ -11,19 +11,41 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.util.ClassUtils;
 
 /**
- * Makes records or JavaBeans for tests. A subclass is a {@code @Component}; it is also the {@link Recipe} with no
- * overrides.
+ * The base class of test data factories, which create records or JavaBeans with valid default values. Annotate your
+ * subclass with {@code @Component}, and inject it into tests.
  *
- * @param <T> what it makes
+ * <pre>{@code
+ * @Component
+ * class ProductFactory extends Factory<Product> {
+ *
+ *     @Override
+ *     protected Product define(Fake fake) {
+ *         return new Product(null, fake.unique("SKU"), "Desk lamp");
+ *     }
+ *
+ *     @Override
+ *     protected Product persist(Product product) {
+ *         return api.post("/api/products", product).as(Product.class);
+ *     }
+ * }
+ *
+ * // In a test:
+ * Product lamp = products.with(Product::name, "Floor lamp").seed();
+ * }</pre>
+ *
+ * <p>A factory is also a {@link Recipe} with no overrides, so it has the {@code with}, {@code build} and {@code seed}
+ * methods.
+ *
+ * @param <T> the type of object that the factory creates
  */
 @SuppressWarnings("NullAway.Init") // Spring sets the fields
 public abstract class Factory<T> extends Recipe<T> {
 
-    /** For {@link #persist}. */
+    /** The API seeder, for use in {@link #persist}. */
     @Autowired
     protected ApiSeeder api;
 
-    /** For {@link #persist}. */
+    /** The database seeder, for use in {@link #persist}. */
     @Autowired
     protected DatabaseSeeder database;
 
@@ -33,22 +55,31 @@ public abstract class Factory<T> extends Recipe<T> {
     @Autowired
     private SeedingEnvironment seedingEnvironment;
 
-    /** Makes a factory, for Spring to fill in. */
+    /** Creates a factory. Spring injects its fields, so get it as a bean instead of calling {@code new}. */
     protected Factory() {
         super(null, Map.of());
     }
 
-    /** Gives a new, valid object. It must store nothing: leave ids null, and see {@link #associations}. */
+    /**
+     * Returns a new, valid object with default values. This method must not save anything. Leave ids {@code null}, and
+     * declare related objects in {@link #associations}.
+     */
     protected abstract T define(Fake fake);
 
-    /** Stores an object through {@link #api} or {@link #database}, and gives it as stored, with its id. */
+    /**
+     * Saves an object through {@link #api} or {@link #database}, and returns the saved object with its id. Override
+     * this method to use {@code seed()}.
+     */
     protected T persist(T object) {
         throw LabelledMessage.of(name() + " cannot seed")
                 .action("override persist, or call build() instead")
                 .asIllegalState();
     }
 
-    /** Adds {@link Recipe#withSeeded} for each object that this one needs. None is made for a property that a test sets. */
+    /**
+     * Declares the related objects that this object needs. Override it to call {@link Recipe#withSeeded} for each one,
+     * and return the result. No related object is created for a property that the test sets itself.
+     */
     protected Recipe<T> associations(Recipe<T> recipe) {
         return recipe;
     }

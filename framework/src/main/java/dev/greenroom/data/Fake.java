@@ -23,8 +23,16 @@ import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 
 /**
- * A bean that generates values for the running test. They depend only on the run's seed and on which test it is, so
- * a test gets the same ones alone, in parallel and on a retry. Only the unique ones differ, as they must.
+ * Generates fake and unique values for the running test. Inject it as a bean.
+ *
+ * <pre>{@code
+ * String name = fake.faker().name().fullName(); // reproducible
+ * String sku = fake.unique("SKU");              // different every time
+ * }</pre>
+ *
+ * <p>The values depend only on the run's random seed, {@code greenroom.today} and which test is running. A test
+ * therefore gets the same values whether it runs alone, in parallel or as a retry. Only {@link #unique(String)} and
+ * {@link #email} return different values every time.
  */
 @Lazy
 public final class Fake {
@@ -32,7 +40,9 @@ public final class Fake {
     /** Eight digits in base 36 make a collision between two runs about one in a million million for each pair of values. */
     private static final int SHORTEST = 8;
 
-    /** The run's count of unique values. The short ones start at a random number, as they have no room for its tag. */
+    /**
+     * Counts the run's unique values. Short values have no room for the run's tag, so they start at a random number.
+     */
     private record UniqueValues(AtomicLong count, long shortFormStart) {}
 
     private final CurrentRun run;
@@ -43,7 +53,10 @@ public final class Fake {
         this.settings = GreenroomProperties.of(environment);
     }
 
-    /** The test's own Datafaker. Its e-mail addresses are at example.com, and its dates come from {@link #clock}. */
+    /**
+     * Returns the test's own Datafaker instance. Its email addresses are at example.com, and its dates are relative to
+     * {@link #clock}.
+     */
     public Faker faker() {
         Owner owner = Owner.current("Fake");
         return owner.state().get(Faker.class, () -> {
@@ -55,19 +68,22 @@ public final class Fake {
         });
     }
 
-    /** Stands still at noon UTC of {@code greenroom.today}, which is the day on which the run began unless it is set. */
+    /**
+     * Returns a clock that is fixed at noon UTC on {@code greenroom.today}, which defaults to the day on which the run
+     * started.
+     */
     public Clock clock() {
         LocalDate today = run.get().today(settings);
         replayWith("greenroom.today", today);
         return Clock.fixed(today.atTime(LocalTime.NOON).toInstant(ZoneOffset.UTC), ZoneOffset.UTC);
     }
 
-    /** The clock's date. */
+    /** Returns the date of {@link #clock}. */
     public LocalDate today() {
         return LocalDate.now(clock());
     }
 
-    /** Counts from 1, separately for each name and each test. */
+    /** Returns 1, 2, 3 and so on, counted separately for each name and each test. */
     public int sequence(String name) {
         return Owner.current("Fake")
                 .state()
@@ -75,14 +91,19 @@ public final class Fake {
                 .incrementAndGet();
     }
 
-    /** A value that no other test or run gets, such as {@code SKU-gr26j4k9x0ab3f1}. It holds the run's tag. */
+    /**
+     * Returns a value that no other test or run gets, such as {@code SKU-gr26j4k9x0ab3f1}. It contains the run's tag,
+     * which lets cleanup find it later.
+     */
     public String unique(String prefix) {
         return unique(prefix, Integer.MAX_VALUE);
     }
 
     /**
-     * A unique value that fits a length. The prefix is cut first. Below 18 characters there is no room for the run's
-     * tag, so a sweep by tag does not find the value.
+     * Returns a unique value of at most {@code maxLength} characters. The prefix is shortened first. Below 18
+     * characters there is no room for the run's tag, so cleanup cannot find the value by its tag.
+     *
+     * @throws IllegalArgumentException if {@code maxLength} is less than 8
      */
     public String unique(String prefix, int maxLength) {
         if (maxLength < SHORTEST) {
@@ -104,7 +125,7 @@ public final class Fake {
         return room <= 0 ? tail : prefix.substring(0, prefix.offsetByCodePoints(0, room)) + "-" + tail;
     }
 
-    /** A unique address at example.com, where mail reaches nobody. */
+    /** Returns a unique email address at example.com, so no real person receives mail that is sent to it. */
     public String email() {
         return unique("user") + "@example.com";
     }

@@ -4,8 +4,9 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A method reference to a record's accessor or a bean's getter, such as {@code Product::name}. It is serializable only
- * so that its name can be read.
+ * Identifies the property to override in a {@link Recipe}. Pass a method reference to a record's accessor or a
+ * JavaBean's getter, such as {@code Product::name}. The type is serializable only so that Greenroom can read the
+ * method's name.
  *
  * @param <T> the record or bean
  * @param <V> the property's type
@@ -13,6 +14,6 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface Property<T, V extends @Nullable Object> extends Serializable {
 
-    /** Reads the property. */
+    /** Returns the property's value. */
     V of(T object);
 }

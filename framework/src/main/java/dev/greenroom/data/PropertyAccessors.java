@@ -20,7 +20,7 @@ import org.springframework.util.ReflectionUtils;
 /** Changes properties of records and JavaBeans, each named by its accessor or getter. */
 record PropertyAccessors(String factory, Class<?> type) {
 
-    /** Keeps the default: the id of an association that was only built. */
+    /** Keeps the default value. It stands for the missing id of a related object that was built but not seeded. */
     static final Object UNCHANGED = new Object();
 
     static String nameOf(Property<?, ?> property, String factory) {
@@ -37,7 +37,7 @@ record PropertyAccessors(String factory, Class<?> type) {
                 .asIllegalArgument();
     }
 
-    /** A copy of a record, or the same bean. */
+    /** Returns a copy of a record, or the same JavaBean, with the values set. */
     @SuppressWarnings("unchecked")
     <T> T with(T object, Map<String, @Nullable Object> values) {
         values.values().removeIf(value -> value == UNCHANGED);

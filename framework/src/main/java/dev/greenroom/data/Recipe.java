@@ -11,14 +11,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A factory with overrides. Each {@code with} gives a new recipe, so one can be shared and varied; of two overrides for
- * a property, the later wins.
+ * A {@link Factory} together with the property values to override. A recipe is immutable: each {@code with} method
+ * returns a new one, so you can share a recipe and derive variations from it.
  *
- * @param <T> what it makes
+ * <pre>{@code
+ * Recipe<Product> lamps = products.withSequence(Product::name, n -> "Lamp " + n);
+ * List<Product> three = lamps.seed(3);
+ * }</pre>
+ *
+ * <p>If a property is overridden twice, the later value wins.
+ *
+ * @param <T> the type of object that the recipe creates
  */
 public class Recipe<T> {
 
-    /** Gives a property's value for the factory's nth object in this test. */
+    /** Returns a property's value for the factory's nth object in this test. */
     interface Source {
         @Nullable
         Object value(int number, boolean seeding);
@@ -32,25 +39,33 @@ public class Recipe<T> {
         this.overrides = overrides;
     }
 
-    /** Sets a property. The compiler checks the property; the value's type is checked when the object is made. An {@code int} fits the other usual number types too. */
+    /**
+     * Returns a recipe that sets a property. The compiler checks that the property exists, but the value's type is
+     * checked only when the object is created. You can pass an {@code int} for a {@code long}, {@code short},
+     * {@code double} or {@code BigDecimal} property.
+     */
     public final <V extends @Nullable Object> Recipe<T> with(Property<T, V> property, V value) {
         return override(property, (number, seeding) -> value);
     }
 
-    /** Applies a trait. */
+    /** Returns a recipe with a trait's overrides applied. */
     public final Recipe<T> with(Trait<T> trait) {
         return trait.applyTo(this);
     }
 
-    /** Sets a property anew for each object, from its number. Each factory counts from 1 in each test. */
+    /**
+     * Returns a recipe that computes a property from each object's sequence number. Each factory counts from 1 in each
+     * test.
+     */
     public final <V extends @Nullable Object> Recipe<T> withSequence(Property<T, V> property, IntFunction<V> value) {
         return override(property, (number, seeding) -> value.apply(number));
     }
 
     /**
-     * Sets a property from another recipe's object, which is seeded if this one is and else only built.
+     * Returns a recipe that creates a related object and references it in a property. {@code seed()} also saves the
+     * related object, and {@code build()} only builds it.
      *
-     * @param reference gives the value from that object, such as {@code Customer::id}
+     * @param reference returns the property's value from the related object, such as {@code Customer::id}
      */
     public final <A, V extends @Nullable Object> Recipe<T> withSeeded(
             Property<T, V> property, Recipe<A> other, Function<A, V> reference) {
@@ -62,22 +77,22 @@ public class Recipe<T> {
                                 .orElse(PropertyAccessors.UNCHANGED));
     }
 
-    /** Makes an object, and stores nothing. */
+    /** Creates an object without saving it. */
     public final T build() {
         return factory().make(overrides, false);
     }
 
-    /** Makes several objects, and stores nothing. */
+    /** Creates several objects without saving them. */
     public final List<T> build(int count) {
         return times(count, this::build);
     }
 
-    /** Makes an object and stores it. It is removed after the test. */
+    /** Creates an object and saves it. It is deleted after the test. */
     public final T seed() {
         return factory().make(overrides, true);
     }
 
-    /** Makes several objects and stores them. They are removed after the test. */
+    /** Creates several objects and saves them. They are deleted after the test. */
     public final List<T> seed(int count) {
         return times(count, this::seed);
     }

@@ -11,7 +11,7 @@ import net.datafaker.Faker;
 import net.datafaker.providers.base.Internet;
 import net.datafaker.providers.base.TimeAndDate;
 
-/** A Datafaker that names no real mail domain, and does not read the system's clock. */
+/** A Datafaker that never uses a real email domain or the system clock. */
 final class ReplayableFaker extends Faker {
 
     private final Internet internet = new AtExample(this);

@@ -1,17 +1,17 @@
 package dev.greenroom.data;
 
 /**
- * A named variation of what a factory makes.
+ * A named, reusable set of overrides for a factory. Apply it with {@link Recipe#with(Trait)}.
  *
  * <pre>{@code
  * static final Trait<Product> SOLD_OUT = product -> product.with(Product::stock, 0);
  * }</pre>
  *
- * @param <T> what the factory makes
+ * @param <T> the type of object that the factory creates
  */
 @FunctionalInterface
 public interface Trait<T> {
 
-    /** Gives the recipe with this trait's overrides. */
+    /** Returns the recipe with this trait's overrides added. */
     Recipe<T> applyTo(Recipe<T> recipe);
 }

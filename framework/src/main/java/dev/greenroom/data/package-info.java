@@ -1,4 +1,4 @@
-/** Factories and generated values for test data. */
+/** Test data factories, fake values and data-driven tests. */
 @NullMarked
 package dev.greenroom.data;
 

@@ -1,4 +1,4 @@
-/** What the selected environment provides. */
+/** Gives tests access to values of the selected environment, such as its test account. */
 @NullMarked
 package dev.greenroom.env;
 

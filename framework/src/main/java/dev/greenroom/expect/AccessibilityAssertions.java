@@ -13,7 +13,16 @@ import java.util.stream.Stream;
 import org.opentest4j.AssertionFailedError;
 import org.springframework.util.StringUtils;
 
-/** A check of one page by axe-core. Each option gives a copy. For more than this offers, use its {@code AxeBuilder} on the same page. */
+/**
+ * Checks a page's accessibility with axe-core. Get one from {@link Expect#accessibility}.
+ *
+ * <pre>{@code
+ * expect.accessibility(page).withTags("wcag2a", "wcag2aa").excluding("#advert").hasNoViolations();
+ * }</pre>
+ *
+ * <p>Each option returns a copy. For options that this class does not have, use axe-core's {@code AxeBuilder} on the
+ * same page.
+ */
 public final class AccessibilityAssertions {
 
     private final Page page;
@@ -30,17 +39,17 @@ public final class AccessibilityAssertions {
         this.configuration = configuration;
     }
 
-    /** Runs only the rules with one of these tags, such as {@code wcag2aa}. */
+    /** Runs only the rules that have one of these tags, such as {@code wcag2aa}. */
     public AccessibilityAssertions withTags(String... tags) {
         return with(axe -> axe.withTags(List.of(tags)));
     }
 
-    /** Leaves out these rules, such as {@code color-contrast}. */
+    /** Disables these rules, such as {@code color-contrast}. */
     public AccessibilityAssertions ignoring(String... rules) {
         return with(axe -> axe.disableRules(List.of(rules)));
     }
 
-    /** Leaves out the elements that match a CSS selector. */
+    /** Excludes the elements that match a CSS selector. */
     public AccessibilityAssertions excluding(String selector) {
         return with(axe -> axe.exclude(selector));
     }
@@ -49,7 +58,7 @@ public final class AccessibilityAssertions {
         return new AccessibilityAssertions(page, options, configuration.andThen(option));
     }
 
-    /** Checks the page as it is now. */
+    /** Asserts that the page currently has no violations. It does not retry. */
     public void hasNoViolations() {
         AxeBuilder axe = new AxeBuilder(page);
         configuration.accept(axe);

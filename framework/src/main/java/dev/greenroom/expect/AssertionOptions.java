@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 import org.opentest4j.AssertionFailedError;
 
 /**
- * How an {@link Expect} asserts.
+ * The configuration of an {@link Expect}.
  *
  * @param timeout null for the default
- * @param intervals the pauses between tries, the last of which repeats
+ * @param intervals the pauses between attempts; the last one repeats
  */
 record AssertionOptions(
         GreenroomProperties settings,
@@ -30,7 +30,7 @@ record AssertionOptions(
         return timeout == null ? Timeouts.forAssertions(settings) : timeout;
     }
 
-    /** Runs an assertion, and throws its failure or keeps it for the test's end. */
+    /** Runs an assertion. A failure is thrown, or saved until the test ends if the assertion is soft. */
     void run(Runnable assertion) {
         RunningTest test = soft ? RunningTest.current("A soft assertion") : null;
         try {
@@ -54,7 +54,7 @@ record AssertionOptions(
                 : new AssertionFailedError(text, failure);
     }
 
-    /** Tries on this thread until an attempt gives no complaint, and gives the last one if time runs out first. */
+    /** Retries on this thread until an attempt returns empty. On timeout, returns the last attempt's problem. */
     <C> Optional<C> retry(Supplier<Optional<C>> attempt) {
         long start = System.nanoTime();
         for (int tries = 0; ; tries++) {

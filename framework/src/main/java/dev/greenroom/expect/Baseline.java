@@ -14,13 +14,13 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The stored picture for one screenshot: {@code <Class>/<method>/<name>.<project>-<platform>.png}. */
+/** The baseline image of one screenshot: {@code <Class>/<method>/<name>.<project>-<platform>.png}. */
 record Baseline(Path root, Path file, Unreviewed unreviewed) {
 
     /** The version of that layout, in a file at its root. */
     private static final String FORMAT = "1";
 
-    /** Those that nobody has looked at yet. A retry must not pass on the picture that its first attempt wrote. */
+    /** Baselines that nobody has reviewed yet. A retry must not pass against the image that its first attempt wrote. */
     record Unreviewed(Set<Path> files) {}
 
     static Baseline of(Path root, RunningTest test, String name) {
@@ -34,7 +34,7 @@ record Baseline(Path root, Path file, Unreviewed unreviewed) {
                 test.run().state().shared(Unreviewed.class, () -> new Unreviewed(ConcurrentHashMap.newKeySet())));
     }
 
-    /** Null if there is none. */
+    /** Returns null if there is no baseline. */
     byte @Nullable [] read() {
         try {
             Path marker = root.resolve(".format");

@@ -27,8 +27,17 @@ import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 
 /**
- * A bean for the assertions that Playwright for Java lacks. It is immutable: {@link #soft}, {@link #as}, {@link #within}
- * and {@link #every} each give a configured copy, which can be kept.
+ * Provides the assertions that Playwright for Java does not have: soft assertions, polling, screenshot comparison,
+ * performance budgets and accessibility checks. Inject it as a bean.
+ *
+ * <pre>{@code
+ * expect.soft().as("the cart's total").that(total).hasText("99.50");
+ * expect.poll(() -> request.get("orders/7").status(), status -> assertThat(status).isEqualTo(200));
+ * expect.screenshot(page).matches("cart");
+ * }</pre>
+ *
+ * <p>It is immutable. {@link #soft}, {@link #as}, {@link #within} and {@link #every} each return a configured copy,
+ * which you can keep in a field.
  */
 @Lazy
 public final class Expect {
@@ -51,17 +60,20 @@ public final class Expect {
         this.screenshots = screenshots;
     }
 
-    /** Gives assertions that let the test go on. All that failed are reported at its end. */
+    /**
+     * Returns a copy whose assertions are soft: the test continues after a failure, and all the failures are reported
+     * at its end.
+     */
     public Expect soft() {
         return with(options.timeout(), options.intervals(), true, options.message());
     }
 
-    /** Gives assertions whose failures start with a message. */
+    /** Returns a copy whose failures start with this message. */
     public Expect as(String message) {
         return with(options.timeout(), options.intervals(), options.soft(), message);
     }
 
-    /** Gives assertions that retry for this long, instead of {@code greenroom.assertion-timeout}. */
+    /** Returns a copy that uses this timeout instead of {@code greenroom.assertion-timeout}. */
     public Expect within(Duration timeout) {
         if (timeout.isNegative()) {
             throw new IllegalArgumentException("A time-out cannot be negative, but got " + timeout);
@@ -69,7 +81,10 @@ public final class Expect {
         return with(timeout, options.intervals(), options.soft(), options.message());
     }
 
-    /** Gives assertions that pause this long between tries, repeating the last. Playwright's own keep their pace. */
+    /**
+     * Returns a copy that waits for these intervals between attempts, and repeats the last interval. Playwright's own
+     * assertions are not affected.
+     */
     public Expect every(Duration... intervals) {
         if (intervals.length == 0 || Stream.of(intervals).anyMatch(Duration::isNegative)) {
             throw new IllegalArgumentException("Give at least one interval, and none that is negative");
@@ -81,24 +96,24 @@ public final class Expect {
         return new Expect(new AssertionOptions(options.settings(), timeout, intervals, soft, message), screenshots);
     }
 
-    /** Playwright's assertions about an element, as configured here. */
+    /** Returns Playwright's assertions for an element, with this object's timeout, message and soft mode. */
     public LocatorAssertions that(Locator element) {
         return new PlaywrightProxy<>(LocatorAssertions.class, PlaywrightAssertions.assertThat(element), options)
                 .create();
     }
 
-    /** Playwright's assertions about a page, as configured here. */
+    /** Returns Playwright's assertions for a page, with this object's timeout, message and soft mode. */
     public PageAssertions that(Page page) {
         return new PlaywrightProxy<>(PageAssertions.class, PlaywrightAssertions.assertThat(page), options).create();
     }
 
-    /** Playwright's assertions about a response, as configured here. */
+    /** Returns Playwright's assertions for an API response, with this object's message and soft mode. */
     public APIResponseAssertions that(APIResponse response) {
         return new PlaywrightProxy<>(APIResponseAssertions.class, PlaywrightAssertions.assertThat(response), options)
                 .create();
     }
 
-    /** Retries a custom matcher. */
+    /** Asserts with a custom matcher, and retries until it matches or the timeout runs out. */
     public <S> void that(S subject, Expectation<? super S> expectation) {
         options.run(() -> options.retry(() -> expectation.complaint(subject)).ifPresent(received -> {
             throw new AssertionFailedError(LabelledMessage.of("An expectation does not hold " + options.after())
@@ -109,12 +124,15 @@ public final class Expect {
         }));
     }
 
-    /** Runs any other assertion once, such as AssertJ's, soft or with a message as configured here. */
+    /** Runs any other assertion once, such as one of AssertJ's, with this object's message and soft mode. */
     public void check(Runnable assertion) {
         options.run(assertion);
     }
 
-    /** Reads a value until an assertion about it holds. An exception from the reading ends that at once. */
+    /**
+     * Reads a value repeatedly until the assertion passes or the timeout runs out. If reading the value throws, this
+     * method fails immediately.
+     */
     public <T extends @Nullable Object> void poll(Supplier<T> read, Consumer<T> assertion) {
         retry(() -> {
             T value = read.get();
@@ -127,7 +145,10 @@ public final class Expect {
         });
     }
 
-    /** Runs a block until it throws nothing. The block is not cut short, so give its own waits short time-outs. */
+    /**
+     * Retries a block until it completes without throwing, or the timeout runs out. A running attempt is not
+     * interrupted, so use short timeouts inside the block.
+     */
     public void toPass(Executable block) {
         retry(() -> {
             try {
@@ -154,17 +175,17 @@ public final class Expect {
         }));
     }
 
-    /** Starts a comparison of the page with a stored picture. */
+    /** Starts a comparison of a screenshot of the page with a baseline image. */
     public ScreenshotAssertions screenshot(Page page) {
         return new ScreenshotAssertions(page, null, options, screenshots);
     }
 
-    /** Starts a comparison of an element with a stored picture. */
+    /** Starts a comparison of a screenshot of an element with a baseline image. */
     public ScreenshotAssertions screenshot(Locator element) {
         return new ScreenshotAssertions(element.page(), element, options, screenshots);
     }
 
-    /** Starts a check of the page by axe-core, which is an optional dependency. */
+    /** Starts an accessibility check of the page. It needs the optional dependency axe-core. */
     public AccessibilityAssertions accessibility(Page page) {
         OptionalDependencies.require(
                 "com.deque.html.axecore.playwright.AxeBuilder",
@@ -173,7 +194,10 @@ public final class Expect {
         return new AccessibilityAssertions(page, options);
     }
 
-    /** Asserts that no metric of the loaded page is over its limit. One that the browser did not measure fails. */
+    /**
+     * Asserts that no performance metric of the loaded page exceeds its limit. Times are in milliseconds. A limit for a
+     * metric that the browser did not measure fails the assertion.
+     */
     public void withinBudget(Page page, Map<Metric, ? extends Number> limits) {
         options.run(() -> PageMetrics.of(page).check(limits));
     }

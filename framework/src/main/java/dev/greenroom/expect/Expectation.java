@@ -7,7 +7,7 @@ import org.assertj.core.presentation.StandardRepresentation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A custom matcher, which {@link Expect#that(Object, Expectation)} retries.
+ * A custom matcher. Pass it to {@link Expect#that(Object, Expectation)}, which retries until it matches.
  *
  * <pre>{@code
  * static Expectation<Locator> toCost(int pence) {
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * @param <S> what it is about
+ * @param <S> the type of the subject that it checks
  */
 public final class Expectation<S> {
 
@@ -32,10 +32,11 @@ public final class Expectation<S> {
     }
 
     /**
-     * Makes a matcher.
+     * Creates a matcher that reads a value from the subject and tests it.
      *
-     * @param description completes "Expected ...", such as "to cost 500"
-     * @param read gives the value to test, which a failure shows. If it throws, that is the failure, negated or not.
+     * @param description the text that follows "Expected" in a failure, such as "to cost 500"
+     * @param read returns the value to test, which a failure shows. If it throws, the assertion fails immediately, even
+     *     if the matcher is negated.
      */
     public static <S, V extends @Nullable Object> Expectation<S> of(
             String description, Function<S, V> read, Predicate<V> test) {
@@ -48,12 +49,12 @@ public final class Expectation<S> {
                 false);
     }
 
-    /** The opposite, which retries until the test no longer holds. */
+    /** Returns the negated matcher, which retries until the predicate is false. */
     public Expectation<S> not() {
         return new Expectation<>(description, reader, !negated);
     }
 
-    /** The value that was read, if it is not as expected. */
+    /** Returns the value that was read if it does not match, or empty if it does. */
     Optional<String> complaint(S subject) {
         Reading reading = reader.apply(subject);
         return reading.matches() == negated

@@ -8,7 +8,7 @@ record ImageDiff(int differing, BufferedImage picture) {
     private static final int RED = 0xFF0000;
     private static final int YELLOW = 0xFFD700;
 
-    /** Of images of two sizes, what only one has differs. */
+    /** If the sizes differ, a pixel that only one image has counts as different. */
     static ImageDiff of(Pixels expected, Pixels actual, double threshold) {
         BufferedImage picture = new BufferedImage(
                 Math.max(expected.width, actual.width),

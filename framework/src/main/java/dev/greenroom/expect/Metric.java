@@ -1,19 +1,19 @@
 package dev.greenroom.expect;
 
-/** What {@link PageMetrics} measures. All but the layout shift are in milliseconds. */
+/** The page load metrics that {@link PageMetrics} measures. All but the layout shift are in milliseconds. */
 public enum Metric {
-    /** From the start of the navigation to the first byte of the document. */
+    /** The time from the start of the navigation to the first byte of the document. */
     TIME_TO_FIRST_BYTE,
-    /** From the start of the navigation to {@code DOMContentLoaded}. */
+    /** The time from the start of the navigation to the {@code DOMContentLoaded} event. */
     DOM_CONTENT_LOADED,
-    /** From the start of the navigation to {@code load}. */
+    /** The time from the start of the navigation to the {@code load} event. */
     LOAD,
-    /** From the start of the navigation to the first text or image. */
+    /** The time from the start of the navigation until the first text or image is painted. */
     FIRST_CONTENTFUL_PAINT,
-    /** From the start of the navigation to the largest text or image so far. */
+    /** The time from the start of the navigation until the largest text or image so far is painted. */
     LARGEST_CONTENTFUL_PAINT,
     /** The score of the worst burst of unexpected layout shifts so far. Firefox and WebKit do not measure it. */
     CUMULATIVE_LAYOUT_SHIFT,
-    /** How long the slowest script, image, request or other resource took. */
+    /** The load time of the slowest script, image, request or other resource. */
     SLOWEST_RESOURCE
 }

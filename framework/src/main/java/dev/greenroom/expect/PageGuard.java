@@ -8,8 +8,17 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Fails a test whose pages have problems that it did not assert on. The allow lists of a method, its classes and
- * {@code greenroom.guard.allow} add up.
+ * Fails a test on console errors, uncaught JavaScript errors or failed requests in any of its pages.
+ *
+ * <pre>{@code
+ * @Test
+ * @PageGuard(failOn = {PAGE_ERROR, FAILED_REQUEST}, allow = "favicon")
+ * void loadsWithoutErrors(CartPage cart) {
+ *     cart.navigate();
+ * }
+ * }</pre>
+ *
+ * <p>The {@code allow} patterns of the method, its classes and {@code greenroom.guard.allow} are combined.
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)
@@ -17,19 +26,28 @@ import java.lang.annotation.Target;
 @Inherited
 public @interface PageGuard {
 
-    /** What may go wrong on a page. */
+    /** The kinds of problem that can fail a test. */
     enum Problem {
         /** A call of {@code console.error}, or an error that the browser logs. */
         CONSOLE_ERROR,
-        /** An exception or a rejection that nothing caught. */
+        /** An uncaught exception or an unhandled promise rejection. */
         PAGE_ERROR,
-        /** A request that got no answer, or a status from 400 up. One that the page itself gave up on does not count. */
+        /**
+         * A request that gets no response, or a status of 400 or above. A request that the page itself cancels does not
+         * count.
+         */
         FAILED_REQUEST
     }
 
-    /** What fails the test. By default it is what its class names, else {@code greenroom.guard.fail-on}, else all three. */
+    /**
+     * The kinds of problem that fail the test. If this is empty, Greenroom uses the annotation on the class, then
+     * {@code greenroom.guard.fail-on}, and otherwise all three kinds.
+     */
     Problem[] failOn() default {};
 
-    /** Regular expressions. A problem is let through if one is found in its text, such as {@code favicon\.ico answered 404}. {@code .*} lets all through. */
+    /**
+     * Regular expressions for problems to ignore, such as {@code favicon\.ico answered 404}. A pattern can match any
+     * part of the problem's text, and {@code .*} ignores all problems.
+     */
     String[] allow() default {};
 }

@@ -21,14 +21,21 @@ import java.util.OptionalDouble;
 import org.opentest4j.AssertionFailedError;
 import tools.jackson.databind.json.JsonMapper;
 
-/** How quickly a page loaded, by the browser's own measurements. */
+/**
+ * The browser's own measurements of how quickly a page loaded. To assert limits on them, use
+ * {@link Expect#withinBudget}.
+ *
+ * <pre>{@code
+ * List<PageMetrics.Resource> slow = PageMetrics.of(page).slowerThan(Duration.ofMillis(300));
+ * }</pre>
+ */
 public final class PageMetrics {
 
     /**
-     * Something that the page loaded.
+     * A resource that the page loaded, such as a script or an image.
      *
-     * @param url its address
-     * @param millis how long it took
+     * @param url the resource's URL
+     * @param millis its load time in milliseconds
      */
     public record Resource(String url, double millis) {}
 
@@ -67,13 +74,16 @@ public final class PageMetrics {
         return (Map<?, ?>) requireNonNull(page.evaluate(MEASURE));
     }
 
-    /** Empty if the browser did not measure it. */
+    /** Returns a metric's value, or empty if the browser did not measure it. */
     public OptionalDouble get(Metric metric) {
         Double value = reply.values().get(metric);
         return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
     }
 
-    /** The resources that took longer than this, slowest first. The browser remembers a page's first 250. */
+    /**
+     * Returns the resources that took longer than this to load, slowest first. The browser records only a page's first
+     * 250 resources.
+     */
     public List<Resource> slowerThan(Duration limit) {
         return reply.resources().stream()
                 .filter(resource -> resource.millis() > (double) limit.toMillis())

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.jspecify.annotations.Nullable;
 
-/** An image as a person sees it: each pixel over white. */
+/** An image with each pixel blended over white, as a user sees it. */
 final class Pixels {
 
     final int width;
@@ -24,7 +24,7 @@ final class Pixels {
         Arrays.setAll(colours, i -> overWhite(colours[i], (colours[i] >>> 24) / 255.0));
     }
 
-    /** Null if the bytes are no image. */
+    /** Returns null if the bytes are not an image. */
     static @Nullable Pixels decode(byte[] png) {
         try {
             BufferedImage image = ImageIO.read(new ByteArrayInputStream(png));
@@ -54,7 +54,9 @@ final class Pixels {
         return width + "×" + height;
     }
 
-    /** How unlike two colours look, from 0 to 1, by Kotsarenko and Ramos's weights in the YIQ space. */
+    /**
+     * The perceived difference between two colours, from 0 to 1, by Kotsarenko and Ramos's weights in the YIQ space.
+     */
     static double distance(int one, int other) {
         int red = (one >> 16) - (other >> 16);
         int green = ((one >> 8) & 0xFF) - ((other >> 8) & 0xFF);
@@ -70,8 +72,8 @@ final class Pixels {
     }
 
     /**
-     * Whether a pixel only smooths an edge, after Vyšniauskas: it is no part of a flat area, it lies between a darker and a
-     * lighter neighbour, and one of those is part of a flat area in both images.
+     * Whether a pixel is anti-aliasing, by Vyšniauskas's method: it is not part of a flat area, it lies between a
+     * darker and a lighter neighbour, and one of those is part of a flat area in both images.
      */
     boolean smoothsAnEdge(int x, int y, Pixels other) {
         if (isFlat(x, y)) {

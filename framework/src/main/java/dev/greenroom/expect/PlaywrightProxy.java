@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.util.ReflectionUtils;
 
-/** Passes calls on to one of Playwright's assertion objects, with a time-out added and the failure handled. */
+/** Delegates to one of Playwright's assertion objects, adding the timeout and handling a failure. */
 record PlaywrightProxy<A>(Class<A> type, A target, AssertionOptions options) implements InvocationHandler {
 
     A create() {
@@ -55,7 +55,7 @@ record PlaywrightProxy<A>(Class<A> type, A target, AssertionOptions options) imp
                 .orElse(null);
     }
 
-    /** A copy, since the caller may use theirs again. A time-out that they gave stands. */
+    /** Copies the options, because the caller may reuse them. A timeout that the caller set is kept. */
     private Object withTimeout(Class<?> optionsType, @Nullable Object given) {
         Object copy = BeanUtils.instantiateClass(optionsType);
         if (given != null) {
@@ -63,7 +63,7 @@ record PlaywrightProxy<A>(Class<A> type, A target, AssertionOptions options) imp
         }
         Field timeout = requireNonNull(ReflectionUtils.findField(optionsType, "timeout"));
         if (ReflectionUtils.getField(timeout, copy) == null) {
-            // To Playwright, zero means for ever.
+            // To Playwright, zero means no timeout.
             ReflectionUtils.setField(
                     timeout, copy, (double) Math.max(1, options.limit().toMillis()));
         }

@@ -11,7 +11,17 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A comparison of a page or an element with its baseline. It is taken in CSS pixels, with animations and the caret off. Each option gives a copy. */
+/**
+ * Compares a screenshot of a page or an element with a baseline image, for visual regression tests. Get one from
+ * {@link Expect#screenshot(Page)}.
+ *
+ * <pre>{@code
+ * expect.screenshot(page).fullPage().masking(clock).maxDiffRatio(0.001).matches("cart");
+ * }</pre>
+ *
+ * <p>The screenshot is taken in CSS pixels, with animations disabled and the text caret hidden. Each option returns a
+ * copy.
+ */
 public final class ScreenshotAssertions {
 
     private final Page page;
@@ -43,13 +53,13 @@ public final class ScreenshotAssertions {
         this.shot = shot;
     }
 
-    /** Paints over these elements, whose content changes. */
+    /** Covers these elements in the screenshot. Use it for content that changes between runs. */
     public ScreenshotAssertions masking(Locator... elements) {
         return with(new Shot(
                 Stream.concat(shot.masks().stream(), Stream.of(elements)).toList(), shot.fullPage(), shot.style()));
     }
 
-    /** Takes the whole page, and not just the viewport. An element is always taken whole. */
+    /** Captures the whole page instead of only the viewport. An element is always captured whole. */
     public ScreenshotAssertions fullPage() {
         return with(new Shot(shot.masks(), true, shot.style()));
     }
@@ -59,17 +69,17 @@ public final class ScreenshotAssertions {
         return with(new Shot(shot.masks(), shot.fullPage(), css));
     }
 
-    /** Sets how far a pixel's colour may be off, from 0 (not at all) to 1 (any). */
+    /** Sets how much a pixel's colour may differ, from 0 (exact match) to 1 (any colour). */
     public ScreenshotAssertions threshold(double distance) {
         return with(new ScreenshotTolerance(distance, tolerance.pixels(), tolerance.ratio()));
     }
 
-    /** Lets this many pixels differ. If there is a maximum ratio too, both hold. */
+    /** Allows this many pixels to differ. If a maximum ratio is also set, both limits apply. */
     public ScreenshotAssertions maxDiffPixels(int pixels) {
         return with(new ScreenshotTolerance(tolerance.threshold(), pixels, tolerance.ratio()));
     }
 
-    /** Lets this share of the pixels differ, from 0 to 1. */
+    /** Allows this fraction of the pixels to differ, from 0 to 1. */
     public ScreenshotAssertions maxDiffRatio(double ratio) {
         return with(new ScreenshotTolerance(tolerance.threshold(), tolerance.pixels(), ratio));
     }
@@ -83,8 +93,11 @@ public final class ScreenshotAssertions {
     }
 
     /**
-     * Retries until two screenshots in a row are equal and match the baseline of this name. A missing baseline is written
-     * and fails. {@code greenroom.screenshots.update} writes those that are missing or differ, and passes.
+     * Asserts that the screenshot matches the baseline with this name. It retries until two consecutive screenshots are
+     * identical and match.
+     *
+     * <p>If the baseline is missing, it is written and the assertion fails. With
+     * {@code greenroom.screenshots.update=true}, a missing or different baseline is written and the assertion passes.
      */
     public void matches(String name) {
         RunningTest test = RunningTest.current("A screenshot's baseline");

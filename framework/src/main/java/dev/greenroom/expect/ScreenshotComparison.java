@@ -14,12 +14,12 @@ import java.util.function.Supplier;
 import javax.imageio.ImageIO;
 import org.opentest4j.AssertionFailedError;
 
-/** Takes screenshots until they settle on the baseline, and keeps the evidence if they do not. */
+/** Takes screenshots until they are stable and match the baseline, and saves the images if they never do. */
 final class ScreenshotComparison {
 
     private static final String UPDATE = "-Dgreenroom.screenshots.update=true";
 
-    /** Why one picture is not another. */
+    /** How two images differ. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Mismatch(String reason, byte[] expected, byte[] actual, ImageDiff diff, boolean settled) {}
 
@@ -48,8 +48,7 @@ final class ScreenshotComparison {
                     .asIllegalState();
         }
         latest = camera.get();
-        // An update waits as long as a check would, so that it does not store a state that the page only passes
-        // through.
+        // An update waits as long as a comparison would, so that it does not save a transient state of the page.
         Optional<Mismatch> mismatch = options.retry(() -> {
             byte[] previous = latest;
             latest = camera.get();

@@ -3,7 +3,7 @@ package dev.greenroom.expect;
 import dev.greenroom.support.internal.LabelledMessage;
 import org.jspecify.annotations.Nullable;
 
-/** How far a screenshot may be from its baseline. With no maximum, no pixel may differ; with both, both hold. */
+/** How much a screenshot may differ. With no maximum, no pixel may differ. With both maximums, both apply. */
 record ScreenshotTolerance(
         double threshold,
         @Nullable Integer pixels,

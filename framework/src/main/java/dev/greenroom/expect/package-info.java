@@ -1,4 +1,7 @@
-/** Soft and retrying assertions, screenshot comparison, page guards, budgets and accessibility. */
+/**
+ * Soft and retrying assertions, screenshot comparison, console error checks, performance budgets and accessibility
+ * checks.
+ */
 @NullMarked
 package dev.greenroom.expect;
 

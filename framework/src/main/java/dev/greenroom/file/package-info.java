@@ -1,4 +1,4 @@
-/** Reads CSV, TSV, JSON, YAML and xlsx files as people save them, for data-driven tests and for seeding. */
+/** Reads CSV, TSV, JSON, YAML and Excel (xlsx) files for data-driven tests and for seeding. */
 @NullMarked
 package dev.greenroom.file;
 

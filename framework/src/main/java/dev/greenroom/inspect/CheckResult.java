@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What one check in the page found. Besides the public states it may receive HIT, OBSCURED or NOT_APPLICABLE. */
+/** The result of one check in the page. Besides the public states, it can be HIT, OBSCURED or NOT_APPLICABLE. */
 record CheckResult(String received, String reason, @Nullable Point point) {
 
     static final CheckResult NOT_CONNECTED =

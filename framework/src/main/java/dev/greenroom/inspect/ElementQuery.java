@@ -17,14 +17,14 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One question to the browser. It is one call for an element of the main frame, and then goes up through any frames. */
+/** One query to the browser. It takes one call for an element in the main frame, and more for enclosing iframes. */
 final class ElementQuery {
 
     private static final Pattern PAGE_CHANGED = Pattern.compile(
             "(?i)context was destroyed|frame (was|got|has been) detached|cannot find context|not attached to the DOM|no such frame|unable to adopt");
     private static final int ATTEMPTS = 5;
 
-    /** Thrown where one element was wanted. A wait goes on, since a page may show two for a moment. */
+    /** Thrown if several elements match. A wait continues, because a page may briefly show two. */
     static final class SeveralMatches extends IllegalStateException {
         SeveralMatches(LabelledMessage message) {
             super(message.toString());
@@ -65,7 +65,7 @@ final class ElementQuery {
         return this;
     }
 
-    /** Lets a frame pass first, which paces a retry while Playwright's events keep flowing. */
+    /** Waits for one animation frame first, which paces retries while Playwright keeps handling events. */
     ElementQuery afterAFrame() {
         pause = true;
         return this;
@@ -76,14 +76,14 @@ final class ElementQuery {
         return this;
     }
 
-    /** An answer for each check. */
+    /** Returns one result per check. */
     List<CheckResult> askOne() {
         question.put("strict", true);
         List<List<CheckResult>> matches = askAll();
         return matches.isEmpty() ? Collections.nCopies(checks.size(), CheckResult.NOT_CONNECTED) : matches.get(0);
     }
 
-    /** For each match, an answer for each check. */
+    /** Returns one result per check for each matching element. */
     List<List<CheckResult>> askAll() {
         for (int attempt = 1; ; attempt++) {
             try {
@@ -119,7 +119,7 @@ final class ElementQuery {
         return Objects.equals(reply.get("framed"), true) && !answers.isEmpty() ? askThroughFrames() : answers;
     }
 
-    /** Asks again, now knowing about the element's frame, since a cross-origin document cannot look at that itself. */
+    /** Repeats the query through each enclosing iframe, which a cross-origin document cannot inspect itself. */
     private List<?> askThroughFrames() {
         List<ElementHandle> handles = new ArrayList<>(locator.first().elementHandles());
         try {

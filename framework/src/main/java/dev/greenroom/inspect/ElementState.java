@@ -1,29 +1,37 @@
 package dev.greenroom.inspect;
 
-/** The states that {@link StateInspector} can be asked about. */
+/** The states of an element that you can check with {@link StateInspector}. */
 public enum ElementState {
-    /** Rendered, with an area, {@code visibility: visible} and an opacity above 0. It may be off screen or covered. */
+    /**
+     * The element is rendered, has a width and a height, has {@code visibility: visible} and has an opacity above 0. It
+     * can still be off screen or covered.
+     */
     VISIBLE("visible"),
-    /** Not {@link #VISIBLE}, or not there at all. */
+    /** The element is not {@link #VISIBLE}, or does not exist. */
     HIDDEN("visible"),
-    /** Not {@link #DISABLED}. */
+    /** The element is not {@link #DISABLED}. */
     ENABLED("enabled"),
-    /** Matches {@code :disabled}, or has {@code aria-disabled="true"} on itself or an ancestor. */
+    /** The element matches {@code :disabled}, or it or an ancestor has {@code aria-disabled="true"}. */
     DISABLED("enabled"),
-    /** A field that is neither disabled nor read-only. Asking it of any other element is an error. */
+    /**
+     * The element is an input field that is neither disabled nor read-only. Checking any other kind of element is an
+     * error.
+     */
     EDITABLE("editable"),
-    /** Some of its area is in the viewport. */
+    /** At least part of the element is in the viewport. */
     IN_VIEW("inView"),
-    /** Has the same box over consecutive frames. */
+    /** The element has the same bounding box in consecutive animation frames. */
     STABLE("stable"),
-    /** Checked, natively or by {@code aria-checked}. Asking it of an element that cannot be is an error. */
+    /**
+     * The element is checked, natively or with {@code aria-checked}. It is an error if the element is not checkable.
+     */
     CHECKED("checked"),
-    /** Neither {@link #CHECKED} nor {@link #INDETERMINATE}. */
+    /** The element is neither {@link #CHECKED} nor {@link #INDETERMINATE}. */
     UNCHECKED("checked"),
-    /** Indeterminate, or {@code aria-checked="mixed"}. */
+    /** The element is natively indeterminate, or has {@code aria-checked="mixed"}. */
     INDETERMINATE("checked");
 
-    /** The script that decides it. */
+    /** The name of the JavaScript module that checks this state. */
     final String check;
 
     ElementState(String check) {

@@ -21,7 +21,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.util.StringUtils;
 
-/** Adds the inspector's view of a locator to the failure of a plain Playwright action or assertion. */
+/** Adds the reason why an element was not ready to the failure of a plain Playwright action or assertion. */
 @Lazy
 final class FailureDiagnosis implements OpenPages.Examiner {
 
@@ -31,7 +31,7 @@ final class FailureDiagnosis implements OpenPages.Examiner {
             Pattern.compile("expected (?:not )?to be (enabled|disabled|editable|in viewport)");
     private static final double PATIENCE_MILLIS = 2_000;
 
-    /** Keeps the question behind one of the inspector's own failures, which need only their outline. */
+    /** Saves the query behind one of the inspector's own failures, which lacks only the outline in the screenshot. */
     static void remember(Throwable failure, ElementQuery query) {
         if (Owner.find() instanceof RunningTest test) {
             test.state().get(ElementQuery.class, failure, () -> query);
@@ -71,7 +71,7 @@ final class FailureDiagnosis implements OpenPages.Examiner {
                         frame.evaluate("document.querySelectorAll('greenroom-outline').forEach(box => box.remove())"));
     }
 
-    /** The log does not say which page it is about, so each that the test has open gets its lines. */
+    /** The call log does not name the page, so this adds lines for each page that the test has open. */
     private static void diagnose(
             LoggedLocator logged, Function<Locator, String> reason, List<Page> pages, LabelledMessage details) {
         for (Page page : pages) {
@@ -111,7 +111,7 @@ final class FailureDiagnosis implements OpenPages.Examiner {
         return readiness.isReady() ? "none now: it is visible, enabled and not covered" : readiness.reason();
     }
 
-    /** Only what bears on the assertion: a wrong text is not explained by the element's being below the fold. */
+    /** Reports only the state that matters to the assertion. Being below the fold does not explain a wrong text. */
     private static String againstAssertion(Locator element, String message) {
         Matcher asserted = ASSERTED.matcher(message);
         ElementState state = switch (asserted.find() ? asserted.group(1) : "") {
@@ -145,7 +145,9 @@ final class FailureDiagnosis implements OpenPages.Examiner {
                 .collect(joining("\n"));
     }
 
-    /** With or without the role, as the locator may name none, and relative to length, so that short names do not win. */
+    /**
+     * Compares with and without the role, which the locator may omit. Divides by length so that short names do not win.
+     */
     private static double distance(String wanted, String candidate) {
         return Stream.of(candidate, candidate.substring(candidate.indexOf(' ') + 1))
                 .mapToDouble(text -> LevenshteinDistance.getDefaultInstance().apply(wanted, text)

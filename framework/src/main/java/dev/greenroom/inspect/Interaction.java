@@ -2,24 +2,31 @@ package dev.greenroom.inspect;
 
 import java.util.List;
 
-/** What a person might do with an element. Each needs it stable, visible, in view and reachable by the mouse. */
+/**
+ * The user actions that {@link StateInspector} can check an element for. For all of them, the element must be stable,
+ * visible, in view and reachable by the mouse.
+ */
 public enum Interaction {
-    /** Also needs it enabled. */
+    /** A click. The element must also be enabled. */
     CLICK,
-    /** Also needs it enabled. */
+    /** A double click. The element must also be enabled. */
     DOUBLE_CLICK,
-    /** Also needs it enabled. */
+    /** Hovering. The element must also be enabled. */
     HOVER,
-    /** Also needs it enabled. */
+    /** Dragging the element. It must also be enabled. */
     DRAG,
+    /** Dropping something onto the element. */
     DROP,
-    /** Also needs it enabled and editable. */
+    /** Typing. The element must also be enabled and editable. */
     TYPE,
-    /** Also needs it enabled and editable. */
+    /** Clearing a field. It must also be enabled and editable. */
     CLEAR,
+    /** Taking a screenshot of the element. */
     SCREENSHOT;
 
-    /** In the order in which they are worth reporting: scrolling to a disabled button would not help. */
+    /**
+     * Returns the required states in the order to report them, because scrolling to a disabled button would not help.
+     */
     List<ElementState> needs() {
         return switch (this) {
             case CLICK, DOUBLE_CLICK, HOVER, DRAG ->

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Writes a locator much as it was written in the test. */
+/** Formats a locator roughly as it was written in the test. */
 final class LocatorText {
 
     private static final String QUOTED = "(\"(?:[^\"\\\\]|\\\\.)*\")[is]?";

@@ -7,8 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /**
- * Joins the modules that a question needs into one function. All of it is sent with each call: nothing is left in the
- * page, and there is no script element or {@code eval} for a Content-Security-Policy to refuse.
+ * Joins the modules that a query needs into one function. All of it is sent with each call: nothing is left in the
+ * page, and there is no script element or {@code eval} for a Content-Security-Policy to block.
  */
 final class PageScript {
 

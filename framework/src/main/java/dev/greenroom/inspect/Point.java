@@ -1,9 +1,9 @@
 package dev.greenroom.inspect;
 
 /**
- * A point in CSS pixels.
+ * A position on the page or within an element, in CSS pixels.
  *
- * @param x from the left
- * @param y from the top
+ * @param x the distance from the left
+ * @param y the distance from the top
  */
 public record Point(double x, double y) {}

@@ -1,9 +1,9 @@
 package dev.greenroom.inspect;
 
-/** Whether an element is read-only. */
+/** The result of {@link StateInspector#isElementReadOnly}, which says whether an element is read-only. */
 public enum ReadOnly {
     YES,
     NO,
-    /** It is not a kind of element that can be edited, or there is none. */
+    /** The element is not of a kind that can be edited, or no element matches. */
     NOT_APPLICABLE
 }

@@ -5,10 +5,15 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Gets an element ready for an interaction as a person would: looks, scrolls if that could help, and looks again. */
+/**
+ * Checks whether an element is ready for an interaction. Like a user, it scrolls if that could help and checks again.
+ */
 final class ReadinessCheck {
 
-    /** The centre clears most sticky headers and footers; near the edges clears the rest, and anything in the middle. */
+    /**
+     * Centring avoids most sticky headers and footers. The positions near the edges avoid the rest, and central
+     * overlays.
+     */
     private static final List<Double> ALIGNMENTS = List.of(0.5, 0.9, 0.1);
 
     private final Locator locator;
@@ -48,7 +53,7 @@ final class ReadinessCheck {
                 : new Readiness(Readiness.Status.READY, hit.point(), "");
     }
 
-    /** Scrolls if the last look suggests it, and says whether it did. */
+    /** Scrolls if the last check suggests it, and returns whether it did. */
     boolean scroll() {
         if (!scrollingMayHelp) {
             return false;

@@ -1,6 +1,9 @@
 package dev.greenroom.inspect;
 
-/** The state that an element was found in: each {@link ElementState}, and the ways of missing one. */
+/**
+ * The actual state of an element. It is one of the {@link ElementState} values, or says how the element fails to be in
+ * one.
+ */
 public enum ReceivedState {
     VISIBLE,
     HIDDEN,
@@ -9,9 +12,9 @@ public enum ReceivedState {
     EDITABLE,
     READ_ONLY,
     IN_VIEW,
-    /** Out of sight, but a person can scroll to it. */
+    /** The element is out of view, but a user can scroll to it. */
     NOT_IN_VIEW,
-    /** Out of sight, and no scrolling that a person can do changes that. */
+    /** The element is out of view, and a user cannot scroll to it. */
     UNVIEWABLE,
     STABLE,
     UNSTABLE,

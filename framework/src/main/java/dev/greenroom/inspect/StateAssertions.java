@@ -12,7 +12,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Assertions about one element that retry until they hold, and else fail with the last reason. */
+/**
+ * Assertions about an element's state. Each one retries until it passes, and on timeout fails with the last reason. Get
+ * them from {@link StateInspector#expectState}.
+ */
 public final class StateAssertions {
 
     private final Locator element;
@@ -25,7 +28,7 @@ public final class StateAssertions {
         this.failure = failure;
     }
 
-    /** Gives assertions that retry for this long instead. */
+    /** Returns a copy that uses this timeout. */
     public StateAssertions within(Duration timeout) {
         return new StateAssertions(element, timeout, failure);
     }
@@ -41,7 +44,10 @@ public final class StateAssertions {
         });
     }
 
-    /** Asserts a state that is the lack of another, such as READ_ONLY, NOT_IN_VIEW, UNVIEWABLE or NOT_CONNECTED. */
+    /**
+     * Asserts the element's actual state. Use it for states that {@link #is} does not accept, such as
+     * {@code READ_ONLY}, {@code NOT_IN_VIEW}, {@code UNVIEWABLE} or {@code NOT_CONNECTED}.
+     */
     public StateAssertions receives(ReceivedState state) {
         String check = switch (state) {
             case READ_ONLY -> "readOnly";
@@ -53,7 +59,7 @@ public final class StateAssertions {
         return receivesAny(check, "Element did not receive " + state, state);
     }
 
-    /** Asserts that the element is in view, or that a person can scroll to it. */
+    /** Asserts that the element is in view, or that a user can scroll to it. */
     public StateAssertions isScrollable() {
         return receivesAny(
                 ElementState.IN_VIEW.check,
@@ -62,13 +68,13 @@ public final class StateAssertions {
                 ReceivedState.NOT_IN_VIEW);
     }
 
-    /** Asserts that a person could do this to the element, scrolling to it if need be. */
+    /** Asserts that a user could perform this interaction, and scrolls to the element if necessary. */
     public StateAssertions isReadyTo(Interaction interaction) {
         awaitReady(interaction, null);
         return this;
     }
 
-    /** Asserts that a person could not do this to the element, even after scrolling to it. */
+    /** Asserts that a user could not perform this interaction, even after scrolling to the element. */
     public StateAssertions isNotReadyTo(Interaction interaction) {
         ReadinessCheck readinessCheck = new ReadinessCheck(element, interaction, null);
         return retry(

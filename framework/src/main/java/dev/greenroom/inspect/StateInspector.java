@@ -17,11 +17,19 @@ import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 
 /**
- * A bean that says what state an element is in, and why. It works for any locator, in shadow DOM and in frames.
+ * Checks whether an element is visible, enabled or clickable, and explains why when it is not. Inject it as a bean. It
+ * accepts any locator, including elements in shadow DOM and in iframes.
  *
- * <p>Queries answer at once and never scroll. Unless a method says otherwise, a locator that matches several elements
- * is an {@link IllegalStateException}, and a state that does not apply to the element an
- * {@link IllegalArgumentException}.
+ * <pre>{@code
+ * StateResult result = inspector.queryElementState(promo, VISIBLE);
+ * result.reason(); // hidden: ancestor <section id="promo"> has opacity: 0
+ *
+ * inspector.expectState(placeOrder).is(VISIBLE, ENABLED).isReadyTo(CLICK);
+ * }</pre>
+ *
+ * <p>The {@code query...} and {@code is...} methods check once, and never retry or scroll. Unless a method says
+ * otherwise, it throws {@link IllegalStateException} if the locator matches several elements, and
+ * {@link IllegalArgumentException} if the state does not apply to the element.
  */
 @Import(FailureDiagnosis.class)
 @Lazy
@@ -33,19 +41,25 @@ public final class StateInspector {
         this.settings = GreenroomProperties.of(environment);
     }
 
-    /** Asks whether the element is in a state. With no match it is not connected, which satisfies only HIDDEN. */
+    /**
+     * Checks whether the element is in a state. If no element matches, the received state is {@code NOT_CONNECTED},
+     * which satisfies only {@code HIDDEN}.
+     */
     public StateResult queryElementState(Locator element, ElementState state) {
         return resultOf(ElementQuery.of(element, List.of(state)).askOne().get(0), state, element);
     }
 
-    /** Asks about every match of a locator at once, and answers in document order. */
+    /** Checks every element that matches the locator at once, and returns the results in document order. */
     public List<StateResult> queryAll(Locator elements, ElementState state) {
         return ElementQuery.of(elements, List.of(state)).askAll().stream()
                 .map(answers -> resultOf(answers.get(0), state, elements))
                 .toList();
     }
 
-    /** Asks whether the element is in all of these states: STABLE first, then the rest in order. It does not throw. */
+    /**
+     * Checks whether the element is in all of these states: {@code STABLE} first, then the others in order. If several
+     * elements match or a state does not apply, it returns the status {@code ERROR} instead of throwing.
+     */
     public StatesResult queryElementStates(Locator element, ElementState... states) {
         List<ElementState> ordered = stableFirst(states);
         try {
@@ -55,12 +69,12 @@ public final class StateInspector {
         }
     }
 
-    /** Whether the element is VISIBLE. */
+    /** Returns whether the element is {@link ElementState#VISIBLE}. */
     public boolean isElementVisible(Locator element) {
         return queryElementState(element, ElementState.VISIBLE).matches();
     }
 
-    /** Whether the element is rendered, has an area, and passes just these optional checks. */
+    /** Returns whether the element is rendered, has a width and a height, and passes the given optional checks. */
     public boolean isElementVisible(Locator element, Set<VisibilityCheck> checks) {
         return ElementQuery.of(element, List.of(ElementState.VISIBLE))
                 .checking(checks)
@@ -69,12 +83,12 @@ public final class StateInspector {
                 .is(ElementState.VISIBLE);
     }
 
-    /** Whether the element is DISABLED. */
+    /** Returns whether the element is {@link ElementState#DISABLED}. */
     public boolean isElementDisabled(Locator element) {
         return queryElementState(element, ElementState.DISABLED).matches();
     }
 
-    /** Whether the element is read-only, disabled or not. */
+    /** Returns whether the element is read-only, regardless of whether it is disabled. */
     public ReadOnly isElementReadOnly(Locator element) {
         CheckResult answer =
                 new ElementQuery(element, List.of("readOnly")).askOne().get(0);
@@ -84,19 +98,22 @@ public final class StateInspector {
         return answer.is(ReceivedState.EDITABLE) ? ReadOnly.NO : ReadOnly.NOT_APPLICABLE;
     }
 
-    /** Whether the element is in view, or a person can scroll to it. */
+    /** Returns whether the element is in view, or a user can scroll to it. */
     public boolean isElementScrollable(Locator element) {
         ReceivedState received =
                 queryElementState(element, ElementState.IN_VIEW).received();
         return received == ReceivedState.IN_VIEW || received == ReceivedState.NOT_IN_VIEW;
     }
 
-    /** Asks whether a person could do this to the element as the page stands. */
+    /** Checks whether a user could perform this interaction on the element right now. */
     public Readiness isInteractionReady(Locator element, Interaction interaction) {
         return isInteractionReady(element, interaction, null);
     }
 
-    /** Asks the same of one point, measured from the top left corner of the element's padding box. */
+    /**
+     * Checks whether a user could perform this interaction at one point of the element. The offset is measured from the
+     * top left corner of its padding box.
+     */
     public Readiness isInteractionReady(Locator element, Interaction interaction, @Nullable Point offset) {
         ReadinessCheck readinessCheck = new ReadinessCheck(element, interaction, offset);
         return readinessCheck.judge(readinessCheck.query().askOne());
@@ -105,29 +122,32 @@ public final class StateInspector {
     /**
      * Waits until the element is in all of these states.
      *
-     * @throws TimeoutError with the last reason, if time runs out
+     * @throws TimeoutError with the last reason, if the timeout runs out
      */
     public void waitForElementStates(Locator element, Duration timeout, ElementState... states) {
         new StateAssertions(element, timeout, TimeoutError::new).is(states);
     }
 
     /**
-     * Waits until the element is ready, scrolling to it as a person could.
+     * Waits until the element is ready for an interaction, and scrolls to it as a user could.
      *
-     * @return where the mouse reaches the element, in the coordinates of {@code page.mouse()}
-     * @throws TimeoutError with the last reason, if time runs out
+     * @return where the mouse can reach the element, in the coordinates of {@code page.mouse()}
+     * @throws TimeoutError with the last reason, if the timeout runs out
      */
     public Point waitForInteractionReady(Locator element, Interaction interaction, Duration timeout) {
         return waitForInteractionReady(element, interaction, timeout, null);
     }
 
-    /** Waits for one point, measured from the top left corner of the element's padding box. */
+    /**
+     * Like {@link #waitForInteractionReady(Locator, Interaction, Duration)}, but for one point of the element. The
+     * offset is measured from the top left corner of its padding box.
+     */
     public Point waitForInteractionReady(
             Locator element, Interaction interaction, Duration timeout, @Nullable Point offset) {
         return new StateAssertions(element, timeout, TimeoutError::new).awaitReady(interaction, offset);
     }
 
-    /** Starts assertions that retry for {@code greenroom.assertion-timeout}. */
+    /** Returns assertions about the element, which retry until {@code greenroom.assertion-timeout} runs out. */
     public StateAssertions expectState(Locator element) {
         return new StateAssertions(element, Timeouts.forAssertions(settings), AssertionFailedError::new);
     }

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
-/** Asks until the answer is right or time runs out. The browser paces it: there is no sleep. */
+/** Repeats a query until it passes or times out. The browser's animation frames pace it, so it never sleeps. */
 final class StatePoller {
 
     private final Locator locator;
@@ -26,9 +26,9 @@ final class StatePoller {
     }
 
     /**
-     * Asks at least once.
+     * Runs the query at least once.
      *
-     * @param complaint gives what is still wrong with the answers, or null if nothing is
+     * @param complaint returns what is still wrong with the results, or null if nothing is
      * @param headline such as "Element is not visible"
      */
     void until(
@@ -37,7 +37,7 @@ final class StatePoller {
             Function<String, Throwable> failure) {
         long start = System.nanoTime();
         while (true) {
-            // Decided first, so that the last question is asked after the time is up and none is cut short.
+            // Decided before the query, so that the last query starts after the timeout and none is cut short.
             boolean last = Duration.ofNanos(System.nanoTime() - start).compareTo(timeout) >= 0;
             String reason;
             try {

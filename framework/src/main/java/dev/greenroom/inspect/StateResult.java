@@ -1,10 +1,10 @@
 package dev.greenroom.inspect;
 
 /**
- * The answer to one question about an element.
+ * The result of checking an element for one state.
  *
- * @param matches whether the element is in the state that was asked about
- * @param received the state that it is in
- * @param reason the state in words, with the culprit and the cause where there is one
+ * @param matches whether the element is in the requested state
+ * @param received the element's actual state
+ * @param reason a description of that state, including the responsible element and the cause if there is one
  */
 public record StateResult(boolean matches, ReceivedState received, String reason) {}

@@ -1,10 +1,13 @@
 package dev.greenroom.inspect;
 
-/** The optional parts of deciding whether an element is visible, as in the browser's {@code checkVisibility()}. */
+/**
+ * The optional checks of {@link StateInspector#isElementVisible}. They correspond to the options of the browser's
+ * {@code checkVisibility()}.
+ */
 public enum VisibilityCheck {
-    /** An opacity of 0 hides. Checked by default. */
+    /** An element with an opacity of 0 counts as hidden. This is checked by default. */
     OPACITY,
-    /** The {@code visibility} property hides. Checked by default. */
+    /** An element that the {@code visibility} property hides counts as hidden. This is checked by default. */
     VISIBILITY,
     /** Content that {@code content-visibility: auto} is skipping counts as hidden. */
     CONTENT_VISIBILITY_AUTO

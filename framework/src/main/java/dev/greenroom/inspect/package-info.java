@@ -1,4 +1,4 @@
-/** Says what state an element is in, and why. */
+/** Checks whether an element is visible, enabled or clickable, and explains why when it is not. */
 @NullMarked
 package dev.greenroom.inspect;
 

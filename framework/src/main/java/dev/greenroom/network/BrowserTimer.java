@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Runs something later, on the test's own thread and without blocking it. Playwright for Java has no timers and calls
- * back only with events, so a blank page keeps the time. It has a context of its own, out of reach of the test's
- * navigations and fake clock.
+ * Runs an action later on the test's thread, without blocking it. Playwright for Java has no timers and only calls back
+ * for events, so a blank page acts as the timer. That page has its own context, which the test's navigations and fake
+ * clock do not affect.
  */
 final class BrowserTimer {
 

@@ -27,7 +27,7 @@ import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 import tools.jackson.databind.json.JsonMapper;
 
-/** The requests of one test's context, and the means to wait for them and to answer them late. */
+/** Records the requests of a test's browser context, waits for them and delays their responses. */
 final class ContextTraffic {
 
     final BrowserContext context;
@@ -54,7 +54,8 @@ final class ContextTraffic {
     }
 
     Consumer<Route> delayed(Duration delay, Consumer<Route> answer) {
-        // A handler runs inside whichever call the test is making, which is not the one to blame for its failure.
+        // A handler runs inside whichever Playwright call the test is making, so its failure must not be thrown from
+        // that call.
         Consumer<Route> guarded = route -> {
             try {
                 answer.accept(route);
@@ -85,7 +86,7 @@ final class ContextTraffic {
         }
     }
 
-    /** Waits for as long as an assertion would, and else fails with the headline and what was seen instead. */
+    /** Waits for the assertion timeout, and then fails with the headline and the traffic that was seen. */
     void await(BooleanSupplier condition, String headline, Supplier<List<String>> seen) {
         checkAccess();
         Duration timeout = Timeouts.forAssertions(settings);
@@ -97,7 +98,7 @@ final class ContextTraffic {
         }
     }
 
-    /** Lets what the pages have already sent arrive. */
+    /** Processes the pending events for traffic that the pages have already sent. */
     void catchUp() {
         checkAccess();
         context.pages().forEach(OpenPages::responds);

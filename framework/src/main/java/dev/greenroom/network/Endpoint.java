@@ -27,8 +27,15 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 
 /**
- * Some requests of the browser. It is immutable: {@link #delayedBy} and {@link #times} give a copy, and hold for the
- * answer that follows them. Of two answers for a request, the later wins.
+ * Mocks, modifies and verifies the browser requests that match a URL pattern. Get one from {@link Network#endpoint}.
+ *
+ * <pre>{@code
+ * network.endpoint("GET /delivery").times(1).replyStatus(503);
+ * network.endpoint("POST /checkout").delayedBy(Duration.ofSeconds(2)).passOn();
+ * }</pre>
+ *
+ * <p>It is immutable. {@link #delayedBy} and {@link #times} return a copy, and apply only to the mock that you add next
+ * in the chain. If two mocks match a request, the one that was added last wins.
  */
 public final class Endpoint {
 
@@ -48,7 +55,7 @@ public final class Endpoint {
         this.times = times;
     }
 
-    /** Holds each request back for this long. The test goes on meanwhile, so it can look at a spinner. */
+    /** Delays each request by this long. The test continues in the meantime, so it can check a loading spinner. */
     public Endpoint delayedBy(Duration time) {
         if (time.isNegative()) {
             throw new IllegalArgumentException("A delay cannot be negative, but got " + time);
@@ -56,7 +63,7 @@ public final class Endpoint {
         return new Endpoint(traffic, pattern, time, times);
     }
 
-    /** Answers only this many requests. The rest go to an earlier answer, or to the server. */
+    /** Applies the mock to only this many requests. Later requests go to an earlier mock, or to the server. */
     public Endpoint times(int count) {
         if (count < 1) {
             throw new IllegalArgumentException("An answer must serve at least one request, but got " + count);
@@ -64,12 +71,12 @@ public final class Endpoint {
         return new Endpoint(traffic, pattern, delay, count);
     }
 
-    /** Answers 200 with an object as JSON, or with a string as it is. */
+    /** Responds with status 200 and an object serialized as JSON. A string is sent unchanged. */
     public Endpoint replyJson(Object body) {
         return replyJson(200, body);
     }
 
-    /** Answers with a status and JSON. */
+    /** Responds with a status and an object serialized as JSON. A string is sent unchanged. */
     public Endpoint replyJson(int status, Object body) {
         String text = body instanceof String given ? given : traffic.json.writeValueAsString(body);
         return reply(withStatus(status)
@@ -77,7 +84,7 @@ public final class Endpoint {
                 .setBody(text));
     }
 
-    /** Answers 200 with a file. Its extension gives the content type. */
+    /** Responds with status 200 and a file's content. The file extension determines the content type. */
     public Endpoint replyFile(Resource file) {
         byte[] content;
         try {
@@ -88,29 +95,29 @@ public final class Endpoint {
                     .asIllegalArgument();
         }
         MediaType type = MediaTypeFactory.getMediaType(file).orElse(MediaType.APPLICATION_OCTET_STREAM);
-        // A browser takes JSON to be UTF-8, whichever way an editor saved it.
+        // A browser reads JSON as UTF-8, regardless of how the file was saved.
         byte[] body = type.equals(MediaType.APPLICATION_JSON)
                 ? TextFiles.decode(content).getBytes(UTF_8)
                 : content;
         return reply(withStatus(200).setContentType(type.toString()).setBodyBytes(body));
     }
 
-    /** Answers with a status, such as 503, and no body. */
+    /** Responds with a status, such as 503, and no body. */
     public Endpoint replyStatus(int status) {
         return reply(withStatus(status));
     }
 
-    /** Fails the request as a broken network would. */
+    /** Fails the request with a network error. */
     public Endpoint abort() {
         return answer(Route::abort);
     }
 
-    /** Lets the request through, which is of use after {@link #delayedBy}. */
+    /** Lets the request through unchanged. This is useful after {@link #delayedBy}. */
     public Endpoint passOn() {
         return answer(Route::fallback);
     }
 
-    /** Lets the request through with a header set. */
+    /** Sets a header on the request, and lets it through. */
     public Endpoint setHeader(String name, String value) {
         Secrets.registerHeader(name, value);
         return answer(route -> {
@@ -120,13 +127,13 @@ public final class Endpoint {
         });
     }
 
-    /** Lets the request through after changing its JSON body in place. */
+    /** Lets the callback modify the request's JSON body in place, and then lets the request through. */
     public Endpoint changeRequestJson(Consumer<JsonNode> change) {
         return answer(route -> route.fallback(
                 new Route.FallbackOptions().setPostData(changed(route.request().postData(), change))));
     }
 
-    /** Asks the server, and changes the JSON of its response in place. */
+    /** Sends the request to the server, and lets the callback modify the response's JSON body in place. */
     public Endpoint changeResponseJson(Consumer<JsonNode> change) {
         return answer(route -> {
             APIResponse real = route.fetch();
@@ -139,20 +146,23 @@ public final class Endpoint {
         });
     }
 
-    /** The requests so far, mocked or not, oldest first. */
+    /** Returns the matching requests so far, oldest first, whether or not they were mocked. */
     public List<Request> requests() {
         traffic.catchUp();
         return matching();
     }
 
-    /** Waits until there has been a request, and gives the latest. */
+    /** Waits until there has been a matching request, and returns the latest. */
     public Request awaitRequest() {
         traffic.await(() -> !matching().isEmpty(), "No request matches " + pattern, this::seen);
         List<Request> found = requests();
         return found.get(found.size() - 1);
     }
 
-    /** Waits for this many requests, and fails if there are fewer or more. Zero cannot wait for one that is yet to be sent. */
+    /**
+     * Waits for this many matching requests, and fails if there are fewer or more. A count of 0 is checked immediately,
+     * so it does not catch a request that is sent later.
+     */
     public void assertRequested(int count) {
         String expected = "Expected " + count + " request(s) to match " + pattern;
         traffic.await(() -> matching().size() >= count, expected + ", but there are fewer", this::seen);

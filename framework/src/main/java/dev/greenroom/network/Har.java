@@ -8,9 +8,18 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Answers the requests of the test's browser context from a HAR file. If the file is missing, or
- * {@code greenroom.har.update} is set, the test runs against the real server and, if it passes, writes the file with
- * secrets scrubbed.
+ * Replays a test's network traffic from a HAR file, and records that file if it does not exist yet.
+ *
+ * <pre>{@code
+ * @Test
+ * @Har(value = "delivery.har", url = "/api/**")
+ * void showsTheDeliveryEstimate(ProductPage productPage) {
+ *     productPage.navigate(7);
+ * }
+ * }</pre>
+ *
+ * <p>If the file is missing or {@code greenroom.har.update} is {@code true}, the test runs against the real server. If
+ * it passes, Greenroom saves the file with secrets masked. Review the file before you commit it.
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)
@@ -18,9 +27,12 @@ import java.lang.annotation.Target;
 @Inherited
 public @interface Har {
 
-    /** The file, under {@code greenroom.har.folder}. Defaults to {@code <Class>/<method>.har}. */
+    /** The file's path, relative to {@code greenroom.har.folder}. Defaults to {@code <Class>/<method>.har}. */
     String value() default "";
 
-    /** The requests to record and replay, as in {@link Network#endpoint}. One that the file lacks fails the test. */
+    /**
+     * The pattern of the requests to record and replay, as in {@link Network#endpoint}. A matching request that is not
+     * in the file fails the test.
+     */
     String url() default "**";
 }

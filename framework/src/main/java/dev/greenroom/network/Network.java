@@ -13,9 +13,17 @@ import org.springframework.core.env.Environment;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * A bean that mocks, changes and verifies the traffic of the test's browser context, popups included. It sees what is
- * requested after it was injected, and all that it sets up ends with the test. For anything else, use Playwright's
- * {@code route}.
+ * Mocks, modifies and verifies the requests and WebSockets of the test's browser context, including its popups. Inject
+ * it as a bean.
+ *
+ * <pre>{@code
+ * Endpoint delivery = network.endpoint("GET /delivery").replyJson(Map.of("days", 4));
+ * productPage.navigate(7);
+ * delivery.assertRequested(1);
+ * }</pre>
+ *
+ * <p>It sees the requests that are made after it is injected. Everything that it sets up is removed when the test ends.
+ * For anything that it cannot do, use Playwright's {@code route}.
  */
 @Scope(OwnerScope.TEST)
 public final class Network {
@@ -40,15 +48,20 @@ public final class Network {
     }
 
     /**
-     * Names some requests: {@code GET /api/products/*}, {@code /search?q=lamp} or {@code https://pay.example.com/**}. A
-     * path is under the base URL. {@code *} stands for part of one segment and {@code **} for any number. A request must
-     * have the query parameters that are given, and may have more.
+     * Returns the endpoint for the requests that match a pattern, such as {@code GET /api/products/*},
+     * {@code /search?q=lamp} or {@code https://pay.example.com/**}.
+     *
+     * <p>A path is relative to the base URL. {@code *} matches within one path segment, and {@code **} matches any
+     * number of segments. A request must have the query parameters in the pattern, and can also have others.
      */
     public Endpoint endpoint(String pattern) {
         return new Endpoint(traffic, new UrlPattern(pattern, site));
     }
 
-    /** Names some WebSockets, in the same way, and starts to capture the frames of those that open from now on. */
+    /**
+     * Returns the endpoint for the WebSockets that match a pattern, as in {@link #endpoint}. It captures the frames of
+     * those that open after this call.
+     */
     public WebSocketEndpoint webSocket(String pattern) {
         return WebSocketEndpoint.capturing(traffic, new UrlPattern(pattern, site));
     }

@@ -12,7 +12,20 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Some WebSockets of the browser. Frames are kept, so a wait also finds one that came before it. Binary frames are given in Base64. */
+/**
+ * Mocks or inspects the WebSockets that match a URL pattern. Get one from {@link Network#webSocket} before the page
+ * opens the socket.
+ *
+ * <pre>{@code
+ * WebSocketEndpoint stock = network.webSocket("/stock").mock();
+ * productPage.navigate(7);
+ * stock.awaitSent("7"::equals);
+ * stock.send("0");
+ * }</pre>
+ *
+ * <p>All frames are recorded, so a wait also finds a frame that arrived before it started. Binary frames are returned
+ * in Base64.
+ */
 public final class WebSocketEndpoint {
 
     private final ContextTraffic traffic;
@@ -43,12 +56,15 @@ public final class WebSocketEndpoint {
         });
     }
 
-    /** Stands in for the server in pages that load from now on. It says nothing until {@link #send} is called. */
+    /** Mocks the server for pages that load after this call. The mock sends nothing until you call {@link #send}. */
     public WebSocketEndpoint mock() {
         return mock(frame -> null);
     }
 
-    /** Stands in for the server, and answers each frame of the page. Null is no answer. */
+    /**
+     * Mocks the server, and replies to each frame from the page with the function's result. Return {@code null} to send
+     * no reply.
+     */
     public WebSocketEndpoint mock(Function<String, @Nullable String> answer) {
         traffic.context.routeWebSocket(pattern::matchesUrl, socket -> {
             mocked.add(socket);
@@ -64,7 +80,7 @@ public final class WebSocketEndpoint {
         return this;
     }
 
-    /** Waits until a page has connected to the mock, and sends a frame to all that have. */
+    /** Waits until a page has connected to the mock, and sends a frame to every connected page. */
     public void send(String frame) {
         traffic.catchUp();
         traffic.await(() -> !mocked.isEmpty(), "No page has connected to a mock of " + pattern, List::of);
@@ -76,24 +92,24 @@ public final class WebSocketEndpoint {
         socket.send(frame);
     }
 
-    /** The frames that pages have sent so far. */
+    /** Returns the frames that pages have sent so far. */
     public List<String> sent() {
         traffic.catchUp();
         return List.copyOf(sent);
     }
 
-    /** The frames that pages have received so far. */
+    /** Returns the frames that pages have received so far. */
     public List<String> received() {
         traffic.catchUp();
         return List.copyOf(received);
     }
 
-    /** Waits until a page has sent such a frame, and gives the first. */
+    /** Waits until a page has sent a matching frame, and returns the first one. */
     public String awaitSent(Predicate<String> wanted) {
         return await(sent, wanted, "No such frame was sent to " + pattern);
     }
 
-    /** Waits until a page has received such a frame, and gives the first. */
+    /** Waits until a page has received a matching frame, and returns the first one. */
     public String awaitReceived(Predicate<String> wanted) {
         return await(received, wanted, "No such frame was received from " + pattern);
     }

@@ -1,4 +1,4 @@
-/** Mocks, changes, records and verifies what the browser sends and receives. */
+/** Mocks, modifies, records and verifies the browser's requests and WebSockets. */
 @NullMarked
 package dev.greenroom.network;
 

@@ -6,14 +6,31 @@ import dev.greenroom.support.internal.LabelledMessage;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 
 /**
- * The base of components: parts of a page, rooted in a locator. A page object or another component makes one with
- * {@code component(...)} or {@code components(...)}; one that has a {@link PageComponent} annotation can be injected.
+ * The base class of components. A component is a reusable part of a page, such as a table row or a navigation bar.
+ * Build its locators from {@link #root}.
+ *
+ * <pre>{@code
+ * class CartLine extends BaseComponent {
+ *     final Locator remove = root().getByRole(BUTTON, named("Remove"));
+ * }
+ *
+ * @PageObject("/cart")
+ * class CartPage extends BasePage {
+ *     final ComponentList<CartLine> lines = components(CartLine.class, page().locator("tbody tr"));
+ * }
+ * }</pre>
+ *
+ * <p>Create one with {@code component(...)} or {@code components(...)} in a page object or another component. To inject
+ * one instead, annotate its class with {@link PageComponent}.
  */
 public abstract class BaseComponent extends PagePart {
 
     private final Locator root;
 
-    /** Roots the component in the locator that it was made for, or in its annotation's selector. */
+    /**
+     * Sets the root to the locator that was passed to {@code component(...)}, or otherwise to the selector in the
+     * class's {@link PageComponent} annotation.
+     */
     protected BaseComponent() {
         PageBinding binding = PageBinding.take(this);
         if (binding != null && binding.root() != null) {
@@ -31,7 +48,7 @@ public abstract class BaseComponent extends PagePart {
         this.root = (binding == null ? testsOwnPage() : binding.page()).locator(annotation.value());
     }
 
-    /** The component's outermost element. Build its other locators from this one. */
+    /** Returns the component's outermost element. Build its other locators from this one. */
     public final Locator root() {
         owner();
         return root;
@@ -42,7 +59,7 @@ public abstract class BaseComponent extends PagePart {
         return root().page();
     }
 
-    /** The options for {@code root().getByRole} that match an accessible name exactly. */
+    /** Returns options for {@code root().getByRole} that match an accessible name exactly. */
     protected static Locator.GetByRoleOptions named(String name) {
         return new Locator.GetByRoleOptions().setName(name).setExact(true);
     }

@@ -8,15 +8,22 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /**
- * The base of page objects. Annotate a subclass with {@link PageObject} and inject it; its locators may be fields or
- * methods. A test class may extend this too.
+ * The base class of page objects. Annotate your subclass with {@link PageObject}, and inject it into tests. Its
+ * locators can be fields or methods.
  *
  * <pre>{@code
  * @PageObject("/products/{id}")
  * class ProductPage extends BasePage {
  *     final Locator addToCart = page().getByRole(BUTTON, named("Add to cart"));
+ *
+ *     CartPage add() {
+ *         addToCart.click();
+ *         return pageObject(CartPage.class);
+ *     }
  * }
  * }</pre>
+ *
+ * <p>A test class can also extend this class.
  */
 public abstract class BasePage extends PagePart {
 
@@ -38,10 +45,10 @@ public abstract class BasePage extends PagePart {
     }
 
     /**
-     * Opens this object's route and waits until the page is ready.
+     * Navigates to the route in this class's {@link PageObject} annotation, and waits until the page is ready.
      *
-     * @param routeVariables a value for each variable in the route, in order. Each is URL-encoded. {@code null} leaves
-     *     a query parameter out.
+     * @param routeVariables one value for each variable in the route, in order. Values are URL-encoded, and a query
+     *     parameter whose value is {@code null} is left out.
      */
     public final void navigate(@Nullable Object... routeVariables) {
         // A lone null argument arrives as a null array.
@@ -51,10 +58,13 @@ public abstract class BasePage extends PagePart {
         waitUntilReady();
     }
 
-    /** Called by {@link #navigate} once the page has loaded. Override it to wait for what the page loads later. */
+    /**
+     * Override this method to wait for content that loads after the page does. {@link #navigate} calls it once the page
+     * has loaded.
+     */
     protected void waitUntilReady() {}
 
-    /** The options for {@code getByRole} that match an accessible name exactly. */
+    /** Returns options for {@code getByRole} that match an accessible name exactly. */
     protected static Page.GetByRoleOptions named(String name) {
         return new Page.GetByRoleOptions().setName(name).setExact(true);
     }

@@ -6,8 +6,11 @@ import java.util.Objects;
 import java.util.function.Function;
 
 /**
- * A component for each match of a locator. Like a locator it is live, so it can be a field: {@link #size} counts
- * what is there now, and the component from {@link #get} waits for its element when it is used.
+ * A list with one component for each match of a locator, such as the rows of a table. Create one with
+ * {@code components(...)}.
+ *
+ * <p>Like a locator, it always reflects the current page, so you can keep it in a field. {@link #size} counts the
+ * elements that exist now, and a component from {@link #get} waits for its element when you use it.
  */
 public final class ComponentList<C extends BaseComponent> extends AbstractList<C> {
 
@@ -19,12 +22,12 @@ public final class ComponentList<C extends BaseComponent> extends AbstractList<C
         this.component = component;
     }
 
-    /** The locator of all the roots, for retrying assertions such as {@code hasCount}. */
+    /** Returns the locator that matches all the components, for retrying assertions such as {@code hasCount}. */
     public Locator locator() {
         return roots;
     }
 
-    /** The component that contains a text. */
+    /** Returns the component that contains this text. */
     public C withText(String text) {
         return component.apply(roots.filter(new Locator.FilterOptions().setHasText(text)));
     }

@@ -10,8 +10,17 @@ import org.springframework.context.annotation.Scope;
 import org.springframework.stereotype.Component;
 
 /**
- * Makes a {@link BaseComponent} that appears once on a page, such as a navigation bar, a bean that tests and page
- * objects can inject. A component that is only ever made from a locator needs no annotation.
+ * Makes a {@link BaseComponent} a bean that tests and page objects can inject. Use it for a component that appears once
+ * on a page, such as a navigation bar.
+ *
+ * <pre>{@code
+ * @PageComponent("header")
+ * class Header extends BaseComponent {
+ *     final Locator cart = root().getByRole(LINK, named("Cart"));
+ * }
+ * }</pre>
+ *
+ * <p>A component that you only create with {@code component(...)} does not need this annotation.
  */
 @Target(ElementType.TYPE)
 @Retention(RetentionPolicy.RUNTIME)
@@ -20,6 +29,6 @@ import org.springframework.stereotype.Component;
 @Scope(OwnerScope.TEST)
 public @interface PageComponent {
 
-    /** The Playwright selector of the component's root. */
+    /** The Playwright selector of the component's root element. */
     String value();
 }

@@ -9,7 +9,18 @@ import java.lang.annotation.Target;
 import org.springframework.context.annotation.Scope;
 import org.springframework.stereotype.Component;
 
-/** Makes a {@link BasePage} a bean that each test can inject, and gives it a route. */
+/**
+ * Makes a {@link BasePage} a bean that tests can inject, with one instance per test, and sets the route that it
+ * navigates to.
+ *
+ * <pre>{@code
+ * @PageObject("/products/{id}")
+ * class ProductPage extends BasePage {}
+ *
+ * // In a test:
+ * productPage.navigate(7); // opens /products/7
+ * }</pre>
+ */
 @Target(ElementType.TYPE)
 @Retention(RetentionPolicy.RUNTIME)
 @Documented
@@ -18,11 +29,15 @@ import org.springframework.stereotype.Component;
 public @interface PageObject {
 
     /**
-     * The page's address relative to the base URL, with variables for {@link BasePage#navigate} in braces:
-     * {@code /products/{id}} or {@code /search?q={text}}. Empty for a page that is only ever reached from another.
+     * The page's URL relative to the base URL, such as {@code /products/{id}} or {@code /search?q={text}}.
+     * {@link BasePage#navigate} fills in the variables in braces. Leave it empty for a page that is only reached from
+     * another page.
      */
     String value() default "";
 
-    /** Whether a router in the browser serves the route, so that the application need not have a handler for it. */
+    /**
+     * Whether a client-side router handles the route. This turns off the check that the application has a handler for
+     * it.
+     */
     boolean clientSide() default false;
 }

@@ -9,7 +9,14 @@ import dev.greenroom.runtime.internal.Owner;
 import org.springframework.beans.factory.config.AutowireCapableBeanFactory;
 import org.springframework.context.annotation.Lazy;
 
-/** A bean that makes page objects for other pages than the test's own: a popup, or a second user's. */
+/**
+ * Creates page objects for a Playwright page other than the test's own, such as a popup or a second user's page. Inject
+ * it as a bean.
+ *
+ * <pre>{@code
+ * ProductPage visitor = pageObjects.pageObject(ProductPage.class, browser.newPage());
+ * }</pre>
+ */
 @Lazy
 public final class PageObjects {
 
@@ -19,17 +26,20 @@ public final class PageObjects {
         this.beans = beans;
     }
 
-    /** Makes a page object that drives the given page. So do the page objects and components injected into it. */
+    /**
+     * Creates a page object for the given page. The page objects and components that are injected into it use the same
+     * page.
+     */
     public <P extends BasePage> P pageObject(Class<P> type, Page page) {
         return create(type, new PageBinding(type, page, null));
     }
 
-    /** Makes a component that is rooted in a locator. */
+    /** Creates a component whose root is the given locator. */
     public <C extends BaseComponent> C component(Class<C> type, Locator root) {
         return create(type, new PageBinding(type, root.page(), root));
     }
 
-    /** Gives a component for each match of a locator. */
+    /** Returns a list with one component for each match of a locator. */
     public <C extends BaseComponent> ComponentList<C> components(Class<C> type, Locator roots) {
         return new ComponentList<>(roots, root -> component(type, root));
     }
@@ -41,7 +51,7 @@ public final class PageObjects {
         return part;
     }
 
-    /** The page, page objects and components that Spring injects belong on that page, and not on the test's own. */
+    /** Binds the injected page, page objects and components to this page instead of the test's own. */
     private static OwnerScope.Substitute on(Page page) {
         return (bean, type, maker) -> {
             if (bean.equals(Browsers.PAGE_BEAN)) {

@@ -10,10 +10,10 @@ import dev.greenroom.runtime.internal.RunningTest;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
-/** What pages and components have in common. */
+/** The common base class of page objects and components. */
 abstract class PagePart {
 
-    /** Absent in a test class that extends {@link BasePage} and has one instance for all its tests. */
+    /** Null in a test class that extends {@link BasePage} and has one instance for all its tests. */
     private final @Nullable Owner owner;
 
     PagePart() {
@@ -22,40 +22,40 @@ abstract class PagePart {
         this.owner = sharedTestInstance ? null : current;
     }
 
-    /** The Playwright page that this object drives. */
+    /** Returns the Playwright page that this object uses. */
     public abstract Page page();
 
-    /** The inspector, to ask what state an element is in and why. */
+    /** Returns the inspector, which checks an element's state and explains it. */
     public final StateInspector inspector() {
         return owner().context().getBean(StateInspector.class);
     }
 
-    /** Starts the inspector's retrying assertions about an element. */
+    /** Returns retrying assertions about an element's state, as {@link StateInspector#expectState} does. */
     public final StateAssertions expectState(Locator element) {
         return inspector().expectState(element);
     }
 
-    /** Makes a component, with its beans injected, that is rooted in a locator. The locator may be inside a frame. */
+    /** Creates a component whose root is the given locator, and injects its beans. The root can be in an iframe. */
     protected final <C extends BaseComponent> C component(Class<C> type, Locator root) {
         return pageObjects().component(type, root);
     }
 
-    /** Gives a component for each match of a locator. */
+    /** Returns a list with one component for each match of a locator. */
     protected final <C extends BaseComponent> ComponentList<C> components(Class<C> type, Locator roots) {
         return pageObjects().components(type, roots);
     }
 
-    /** Makes another page object on the same page: the one that an action leads to. */
+    /** Creates another page object for the same Playwright page. Return it from an action that navigates. */
     protected final <P extends BasePage> P pageObject(Class<P> type) {
         return pageObject(type, page());
     }
 
-    /** Makes a page object on another page, such as a popup. */
+    /** Creates a page object for another Playwright page, such as a popup. */
     protected final <P extends BasePage> P pageObject(Class<P> type, Page page) {
         return pageObjects().pageObject(type, page);
     }
 
-    /** Whose object this is. Fails on any other test's thread. */
+    /** Returns this object's owner. Throws on another test's thread. */
     final Owner owner() {
         String what = ClassUtils.getUserClass(this).getSimpleName();
         if (owner == null) {

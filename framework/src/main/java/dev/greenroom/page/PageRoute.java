@@ -17,7 +17,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.web.util.UriUtils;
 
-/** A page object's address, with its variables still to be filled in. */
+/** A page object's URL template. */
 record PageRoute(Class<?> pageObject, String template, boolean clientSide) {
 
     private static final Pattern VARIABLE = Pattern.compile("\\{([^{}]+)}");
@@ -44,7 +44,7 @@ record PageRoute(Class<?> pageObject, String template, boolean clientSide) {
         SiteUrls site = context.getBean(SiteUrls.class);
         String path = address.startsWith("/") ? address : "/" + address;
         Response response = page.navigate(site.baseUrl() + path);
-        // A direct answer proves that the route is served, by a filter or a servlet if not by Spring MVC.
+        // A successful response without a redirect proves that the route exists, even if a filter or servlet serves it.
         boolean answered =
                 response == null || (response.ok() && response.request().redirectedFrom() == null);
         if (!answered && !clientSide && site.isLocal()) {
@@ -96,7 +96,7 @@ record PageRoute(Class<?> pageObject, String template, boolean clientSide) {
         return value == null ? ABSENT : UriUtils.encode(value.toString(), UTF_8);
     }
 
-    /** By its text, since a class that stands for an id has a {@code toString} of its own. */
+    /** Detects the default {@code toString}, because a class that represents an id overrides it. */
     private static boolean isWholeObject(Object value) {
         return value.toString()
                 .startsWith(

@@ -1,4 +1,4 @@
-/** Page objects and components. They hand out Playwright's own {@code Page} and {@code Locator}. */
+/** Page objects and reusable components, which expose Playwright's own {@code Page} and {@code Locator}. */
 @NullMarked
 package dev.greenroom.page;
 

@@ -6,85 +6,88 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One try at a test. Secrets are masked in all its text. Only Greenroom implements it. */
+/**
+ * One execution of a test. A test that is retried has several. Secrets are masked in all of its text. Only Greenroom
+ * implements this interface.
+ */
 public interface Attempt {
 
-    /** Counts from 1. */
+    /** Returns the attempt number, starting at 1. */
     int number();
 
-    /** Failed, passed or skipped. */
+    /** Returns whether the attempt failed, passed or was skipped. */
     Status status();
 
-    /** When its set-up began. */
+    /** Returns when the attempt's setup began. */
     Instant start();
 
-    /** How long it took, set-up and teardown included. */
+    /** Returns how long the attempt took, including setup and teardown. */
     Duration duration();
 
-    /** A name for the worker that no other in the run has, if it used one. */
+    /** Returns the worker's name, which is unique in the run, or {@code null} if the attempt used no worker. */
     @Nullable
     String worker();
 
-    /** Why it failed or was skipped. */
+    /** Returns why the attempt failed or was skipped, or {@code null} if it passed. */
     @Nullable
     Failure failure();
 
-    /** Its fixtures and steps. */
+    /** Returns the attempt's steps, including the setup and teardown of fixtures. */
     List<Step> steps();
 
-    /** Its evidence and attachments, relative to the output folder. */
+    /** Returns the paths of the evidence files and attachments, relative to the output folder. */
     List<String> files();
 
-    /** What the test noted with {@code annotate}. */
+    /** Returns the notes that the test added with {@code CurrentTest.annotate}. */
     List<Note> annotations();
 
-    /** Its measurements, by name. */
+    /** Returns the attempt's metrics by name. */
     Map<String, Double> metrics();
 
-    /** What it seeded, and what became of that. */
+    /** Returns each item of data that the attempt seeded, and what cleanup did with it. */
     List<Note> data();
 
-    /** The command that runs it again on the same data. */
+    /** Returns the command that runs the test again with the same generated data, or {@code null} if there is none. */
     @Nullable
     String replay();
 
-    /** What went wrong. */
+    /** Describes why an attempt failed or was skipped. */
     interface Failure {
 
-        /** The exception's own. */
+        /** Returns the exception's own message. */
         String message();
 
-        /** What Greenroom found out, or empty. */
+        /** Returns Greenroom's explanation of the failure, or an empty string. */
         String diagnosis();
 
-        /** The file, number and text of the test's line that failed, or empty. */
+        /** Returns the file name, line number and source code of the test's failing line, or an empty string. */
         String source();
 
-        /** With causes. */
+        /** Returns the stack trace, including its causes. */
         String stackTrace();
     }
 
-    /** A step, or a fixture's set-up or teardown. */
+    /** A step of the test, or the setup or teardown of a fixture. */
     interface Step {
 
-        /** Its name. */
+        /** Returns the step's title. */
         String title();
 
-        /** How long it took. */
+        /** Returns how long the step took. */
         Duration duration();
 
-        /** Whether it threw. */
+        /** Returns whether the step threw an exception. */
         boolean failed();
 
-        /** Those inside it. */
+        /** Returns the nested steps. */
         List<Step> steps();
     }
 
     /**
-     * A labelled remark.
+     * A labelled note in the report, such as an annotation or an item of seeded data.
      *
-     * @param label what it is about
-     * @param text what is said of that
+     * @param label the subject of the note, such as {@code ticket}
+     * @param text the note's content
      */
     record Note(String label, String text) {}
 }

@@ -2,25 +2,31 @@ package dev.greenroom.report;
 
 import java.util.List;
 
-/** The results of a run, or of several merged shards. Only Greenroom implements it. */
+/**
+ * The results of a run, or of several merged shards, as saved in {@code results.json} and passed to a {@link Reporter}.
+ * Only Greenroom implements this interface.
+ */
 public interface RunResult {
 
-    /** False while a JVM of the run is still at work, if one was killed, or if a merge lacks a shard. */
+    /**
+     * Returns {@code false} if one of the run's JVMs is still running or was killed, or if a shard is missing from a
+     * merged report.
+     */
     boolean complete();
 
-    /** Ordered by id. */
+    /** Returns the tests, ordered by id. */
     List<TestResult> tests();
 
-    /** The data that could not be removed, or may not have been, in words. */
+    /** Returns descriptions of the test data that was not deleted, or may not have been. */
     List<String> leftBehind();
 
-    /** What went wrong outside any test, such as a worker's teardown. */
+    /** Returns the errors that happened outside any test, such as in a worker's teardown. */
     List<String> problems();
 
-    /** Those that it covers, such as {@code 2/4}; empty if it was not sharded. */
+    /** Returns the shards that are included, such as {@code 2/4}, or an empty list if the run was not sharded. */
     List<String> shards();
 
-    /** How many tests have a status. */
+    /** Returns the number of tests that have this status. */
     default long count(Status status) {
         return tests().stream().filter(test -> test.status() == status).count();
     }

@@ -1,9 +1,9 @@
 package dev.greenroom.report;
 
-/** How a test or an attempt ended, worst first. */
+/** The result of a test or an attempt. The constants are ordered from worst to best. */
 public enum Status {
     FAILED,
-    /** It failed, and passed on a retry. A single attempt never has this status. */
+    /** The test failed, and then passed on a retry. A single attempt never has this status. */
     FLAKY,
     PASSED,
     SKIPPED

@@ -2,27 +2,27 @@ package dev.greenroom.report;
 
 import java.util.List;
 
-/** One test in one project. Only Greenroom implements it. */
+/** The result of one test in one project, with all of its attempts. Only Greenroom implements this interface. */
 public interface TestResult {
 
-    /** The same from run to run: JUnit's unique id, with any selected project. */
+    /** Returns an id that is the same in every run: JUnit's unique id, followed by the project if one is selected. */
     String id();
 
-    /** For people. */
+    /** Returns the display name, such as {@code CartIT.addsAProduct}. */
     String name();
 
-    /** The project, or else the browser's engine. */
+    /** Returns the project's name, or the browser engine if no project is selected. */
     String project();
 
-    /** JUnit's tags. */
+    /** Returns the test's JUnit tags. */
     List<String> tags();
 
-    /** What a shard takes whole: its method, or its class. */
+    /** Returns the test's method or class, whichever is the unit that sharding never splits. */
     String group();
 
-    /** Over all its attempts. */
+    /** Returns the overall status of all the attempts. */
     Status status();
 
-    /** Oldest first. */
+    /** Returns the attempts, oldest first. */
     List<Attempt> attempts();
 }

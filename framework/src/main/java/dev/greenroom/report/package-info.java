@@ -1,4 +1,7 @@
-/** The results of a run, as {@code results.json} holds them and custom reporters get them. Only Greenroom makes these records. */
+/**
+ * The results of a run, as saved in {@code results.json} and passed to custom reporters. Only Greenroom creates these
+ * objects.
+ */
 @NullMarked
 package dev.greenroom.report;
 
