@@ -1,5 +1,5 @@
 /**
- * Waits for the next rendering of the page, and gives how the element met the viewport in it. Gives nothing if no
+ * Waits for the next rendering, and returns how the element intersects the viewport. Returns undefined if no
  * rendering comes soon, as in a background tab. Playwright's fake clock stops requestAnimationFrame and setTimeout,
  * but neither IntersectionObserver nor the scheduler.
  * @param {Element} element

@@ -21,7 +21,7 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Holds one role's state, and lets one worker at a time look at it or renew it. */
+/** Caches one role's session, and lets one worker at a time read or renew it. */
 final class SignInCache {
 
     private final ReentrantLock lock = new ReentrantLock();
@@ -83,7 +83,7 @@ final class SignInCache {
         }
     }
 
-    /** It is only a cache: what cannot be read is made again. */
+    /** Returns null if the file is unreadable. It is only a cache, so the role then signs in again. */
     private static @Nullable SignInState read(Path file) {
         try {
             SignInState saved = JsonMapper.shared()

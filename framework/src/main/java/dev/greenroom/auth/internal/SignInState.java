@@ -13,7 +13,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * What a browser keeps of a sign-in.
+ * The browser state that a login leaves behind.
  *
  * @param storage Playwright's storage state: cookies, local storage and IndexedDB
  * @param sessionStorage the entries of each origin, which Playwright leaves out
@@ -22,7 +22,7 @@ record SignInState(int format, Instant saved, String storage, Map<String, String
 
     static final int FORMAT = 1;
 
-    /** A cookie that ends sooner than this might end in the middle of a test. */
+    /** A cookie that expires sooner than this might expire in the middle of a test. */
     private static final Duration MARGIN = Duration.ofSeconds(30);
 
     static SignInState of(BrowserContext context) {
@@ -67,7 +67,7 @@ record SignInState(int format, Instant saved, String storage, Map<String, String
         return JsonMapper.shared().readTree(storage).path("cookies").valueStream();
     }
 
-    /** Through a blank document at each origin. An init script would sign the page back in after it had signed out. */
+    /** Visits a blank document at each origin. An init script would sign the page back in after it had signed out. */
     void restoreSessionStorage(Page page) {
         BlankPageVisits.visit(
                 page,

@@ -31,7 +31,7 @@ import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
 
-/** Gives contexts, pages and API clients the state of a role, signing it in when there is none to reuse. */
+/** Creates contexts, pages and API clients with a role's session, and signs in if there is none to reuse. */
 @Lazy
 public final class SignedInContexts {
 
@@ -78,7 +78,7 @@ public final class SignedInContexts {
         return browsers.newRequestContext(storageOf(role));
     }
 
-    /** The same for the whole of a test, so that its page and its API client share a session. */
+    /** Returns the same session throughout a test, so that its page and its API client share it. */
     private Optional<SignInState> stateOf(String role) {
         if (role.equals(SignedInAs.NOBODY)) {
             return Optional.empty();
@@ -100,7 +100,7 @@ public final class SignedInContexts {
                         SignInState made = asker instanceof RunningTest test
                                 ? test.steps().run("Sign in as " + role, () -> signIn(role, signIn))
                                 : signIn(role, signIn);
-                        // The account may be seeded data, which ends with this worker.
+                        // The account may be seeded data, which is deleted when this worker ends.
                         worker.teardown().atEnd(() -> cache.forget(made));
                         return made;
                     });
@@ -111,14 +111,14 @@ public final class SignedInContexts {
 
     private SignInCache cacheOf(String role, Owner worker) {
         String name = EnvironmentConditions.environmentName(environment);
-        // An account that is one worker's own would otherwise be signed in for the other workers too.
+        // Otherwise the other workers would be signed in to an account that belongs to one worker.
         Sharing sharing = requireNonNullElseGet(
                 settings.oncePer(),
                 () -> FixtureRegistrar.takesAWorkerFixture(worker.context(), SignIn.class)
                         ? Sharing.WORKER
                         : Sharing.RUN);
         if (sharing == Sharing.MACHINE) {
-            // Roles of one name may be different people in another project.
+            // The same role name may mean a different account in another codebase.
             UUID place =
                     UUID.nameUUIDFromBytes((Path.of("").toAbsolutePath() + " " + site.findBaseUrl()).getBytes(UTF_8));
             Path file = Directories.home()

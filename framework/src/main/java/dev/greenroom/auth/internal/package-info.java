@@ -1,4 +1,4 @@
-/** Signs roles in and keeps their state. Not public API. */
+/** Signs roles in and caches their sessions. Not public API. */
 @NullMarked
 package dev.greenroom.auth.internal;
 

@@ -32,7 +32,7 @@ import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
 
-/** Makes the Playwright objects of the running test. */
+/** Creates the Playwright objects of the running test. */
 @Lazy
 public final class Browsers {
 
@@ -52,7 +52,7 @@ public final class Browsers {
         this.site = site;
     }
 
-    /** Has the browser start while the caller goes on, with settings that are known before Spring's context is. */
+    /** Starts the browser in the background, using the settings that are known before the Spring context loads. */
     public static void startEarly(Owner owner, Environment environment) {
         WorkerBrowsers.startEarly(
                 owner.worker(), () -> BrowserProjects.bind(environment, owner.project(), BrowserProperties.class));
@@ -84,23 +84,23 @@ public final class Browsers {
         return browsers.browser(projectOf(owner).launch());
     }
 
-    /** Whether this owner's browser is driven by a Playwright elsewhere, which records its own videos. */
+    /** Whether this owner's browser is on a remote Playwright server, which records its own videos. */
     public boolean usesServer(Owner owner) {
         return !projectOf(owner).launch().server().isEmpty();
     }
 
-    /** A context with the options of whoever this thread works for, which ends with that owner. */
+    /** Creates a context with the current owner's options. It is closed when that owner ends. */
     public BrowserContext newContext(@Nullable String storageState) {
         Owner owner = Owner.current("BrowserContext");
         return watched(owner, optionsFor(owner, storageState), this::open);
     }
 
-    /** Says that the test's context, if it is yet to be made, is wanted for its page, so that the two may come together. */
+    /** Signals that the test will need a page, so that its context can come with one that was opened in advance. */
     public void expectPage() {
         RunningTest.current("Page").state().get(PageExpected.class, PageExpected::new);
     }
 
-    /** The running test's own context, which may have been made ahead or recycled. */
+    /** The running test's own context, which may have been opened in advance or recycled. */
     public BrowserContext contextOfTest(@Nullable String storageState) {
         RunningTest test = RunningTest.current("BrowserContext");
         return watched(
@@ -126,7 +126,7 @@ public final class Browsers {
         if (options.isolation() == Isolation.RECYCLE) {
             return browsers.recycler().lend(test, browser(), options.playwrightOptions(), ownerless);
         }
-        // A spare would be a second window, or take a place that a remote browser's other users need.
+        // A spare page would open a second window, or use capacity that a remote browser's other users need.
         return browsers.isHeadless(launch)
                         && !launch.isRemote()
                         && test.state().find(PageExpected.class).isPresent()
@@ -155,7 +155,7 @@ public final class Browsers {
         return context;
     }
 
-    /** A context for Greenroom's own use: the caller closes it, and it is no part of a test's evidence. */
+    /** A context for Greenroom's own use: the caller closes it, and it is not part of a test's evidence. */
     public BrowserContext newPrivateContext(@Nullable String storageState) {
         Owner owner = Owner.current("BrowserContext");
         return browsersOf(owner).unnoticed(() -> open(optionsFor(owner, storageState)));
@@ -180,7 +180,7 @@ public final class Browsers {
         }
     }
 
-    /** Hands a private context over, to end with that owner. */
+    /** Transfers a private context to an owner, which closes it when it ends. */
     public void adopt(BrowserContext context, Owner owner) {
         browsersOf(owner).adopt(context, owner);
     }
@@ -208,11 +208,11 @@ public final class Browsers {
                         BrowserProjects.bind(environment, name, ContextProperties.class)));
     }
 
-    /** Settings, then customizer beans, then a test's annotations. */
+    /** Applies the settings, then the customizer beans, then the test's annotations. */
     private ContextOptions optionsFor(Owner owner, @Nullable String storageState) {
         ContextOptions layers = new ContextOptions(
                 browsersOf(owner).playwright(), owner.run().settings().isDebugging());
-        // With the slash, a relative address keeps the base URL's path prefix.
+        // With the slash, a relative URL keeps the base URL's path prefix.
         site.findBaseUrl().ifPresent(url -> layers.playwrightOptions().setBaseURL(url + "/"));
         layers.add(projectOf(owner).defaults());
         owner.context()

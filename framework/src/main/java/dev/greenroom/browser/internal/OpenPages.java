@@ -21,25 +21,25 @@ import org.slf4j.LoggerFactory;
 /** The contexts that a test has open. */
 public final class OpenPages {
 
-    /** Looks into a failure on a page before its screenshot is taken. */
+    /** Diagnoses a failure on a page before its screenshot is taken. */
     public interface Examiner {
-        /** Adds its findings about the pages that respond to the details. It may draw marks on the pages for their screenshots. */
+        /** Adds its findings about the responsive pages to the details. It may draw marks for the screenshots. */
         void examine(List<Page> pages, Throwable failure, LabelledMessage details);
 
         void removeMarks(Page page);
     }
 
-    /** A bean that follows each test that uses a browser. */
+    /** A bean that is notified about each test that uses a browser. */
     public interface Watcher {
         /** Called when the test opens its first context. */
         default void started(RunningTest test, OpenPages pages) {}
 
-        /** Called before Greenroom makes a context for the test. What it gives is told of that context. */
+        /** Called before Greenroom creates a context for the test. The returned callback receives that context. */
         default Consumer<BrowserContext> configure(RunningTest test, Browser.NewContextOptions options) {
             return context -> {};
         }
 
-        /** Called for every context, those that the test makes itself too. */
+        /** Called forevery context, including those that the test creates itself. */
         default void opened(RunningTest test, OpenPages pages, BrowserContext context) {}
     }
 
@@ -86,12 +86,12 @@ public final class OpenPages {
         return open().flatMap(context -> context.pages().stream()).toList();
     }
 
-    /** Makes calls that have no time-out of their own. If the browser is frozen or gone, they are dropped. */
+    /** Runs calls that have no timeout of their own. They are skipped if the browser is frozen or gone. */
     public void patiently(BrowserContext context, Runnable calls) {
         browsers.patiently(context, calls);
     }
 
-    /** Lets time pass on this thread. Playwright handles events and routes only inside its own calls, so it waits in one if it can. */
+    /** Sleeps on this thread, inside a Playwright call if possible, because only then are events and routes handled. */
     public static void letPass(Duration time) {
         long end = System.nanoTime() + time.toNanos();
         Optional.ofNullable(Owner.enclosingTest())
@@ -108,7 +108,10 @@ public final class OpenPages {
         }
     }
 
-    /** Whether a page runs scripts. Once it has said so, its earlier events have arrived. Unlike this call, evaluate would wait for ever. */
+    /**
+     * Whether a page still runs scripts. If so, its earlier events have now arrived. {@code evaluate} would hang on a
+     * stuck page.
+     */
     public static boolean responds(Page page) {
         try {
             page.waitForFunction("true", null, new Page.WaitForFunctionOptions().setTimeout(2_000));
@@ -128,7 +131,7 @@ public final class OpenPages {
         return () -> open().filter(grouped::contains).forEach(context -> quietly(context.tracing()::groupEnd));
     }
 
-    /** A step's own failure matters more than its place in the trace. */
+    /** Ignores a tracing error, which must not hide the step's own failure. */
     private static void quietly(Runnable tracing) {
         try {
             tracing.run();

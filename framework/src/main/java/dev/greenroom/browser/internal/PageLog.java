@@ -24,10 +24,10 @@ public final class PageLog {
     /** One event. */
     public record Line(Kind kind, String text) {}
 
-    /** What browsers say of a request that a navigation or the page's own script ended. */
+    /** The error texts for a request that a navigation or the page's own script cancelled. */
     private static final Pattern GIVEN_UP = Pattern.compile("(?i)ERR_ABORTED|NS_BINDING_ABORTED|cancell?ed");
 
-    /** Of each kind, so that a page that logs in a loop hides no error and fills no heap. */
+    /** The limit per kind, so that a page that logs in a loop cannot hide an error or fill the heap. */
     private static final int MOST = 2_000;
 
     private final List<Line> lines = new ArrayList<>();

@@ -29,7 +29,7 @@ import org.slf4j.LoggerFactory;
 /** A worker's Playwright and its browsers. They last for the whole run, across classes and Spring contexts. */
 final class WorkerBrowsers implements WorkerContexts {
 
-    /** For a call that has no time-out of its own and takes a moment, or some seconds with a long trace. */
+    /** The limit for calls that have no timeout of their own. They are quick, but a long trace takes seconds. */
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     /** The thread that launches the browser early, if there is one. */
@@ -56,7 +56,7 @@ final class WorkerBrowsers implements WorkerContexts {
         return of(worker, launch);
     }
 
-    /** Launches a new worker's browser in the background. Its first use waits for that, and meets any failure again. */
+    /** Launches a new worker's browser in the background. Its first use waits for that, and retries a failed launch. */
     static void startEarly(Worker worker, Supplier<BrowserProperties> settings) {
         worker.state().get(HeadStart.class, () -> {
             BrowserProperties launch = settings.get();
@@ -104,7 +104,7 @@ final class WorkerBrowsers implements WorkerContexts {
         return browser;
     }
 
-    /** Every context ends with whoever opened it, including those that users open on the injected browser. */
+    /** Closes every context with the owner that opened it, including those opened on the injected browser. */
     private void notice(BrowserContext context) {
         Owner owner = Owner.find();
         if (owner != null && noticing) {
@@ -123,7 +123,7 @@ final class WorkerBrowsers implements WorkerContexts {
 
     @Override
     public void adopt(BrowserContext context, Owner owner, Runnable end) {
-        // A class gives its worker back after @BeforeAll, so what it opened there can only end with the worker.
+        // A class releases its worker after @BeforeAll, so contexts opened there can only be closed with the worker.
         closeWith(
                 owner.kind() == Owner.Kind.CLASS ? owner.workerFixtures() : owner,
                 context,
@@ -141,7 +141,9 @@ final class WorkerBrowsers implements WorkerContexts {
         });
     }
 
-    /** Makes calls that a frozen browser would never answer. It is then replaced, and later calls for it are dropped. */
+    /**
+     * Runs calls that would hang on a frozen browser. Such a browser is replaced, and later calls to it are skipped.
+     */
     void patiently(BrowserContext context, Runnable calls) {
         Browser browser = requireNonNull(context.browser());
         if (worker.isAbandoned() || !browsers.containsValue(browser)) {
@@ -169,7 +171,7 @@ final class WorkerBrowsers implements WorkerContexts {
         patiently(context, context::close);
     }
 
-    /** Lets the next test have a new browser, after one that may have left it in a bad way. */
+    /** Closes the browser after a test that may have broken it, so that the next test gets a new one. */
     void replace(BrowserContext context) {
         patiently(context, requireNonNull(context.browser())::close);
     }

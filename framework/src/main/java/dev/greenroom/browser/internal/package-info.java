@@ -1,4 +1,4 @@
-/** Hands each test its browser context and pages, and watches them. Not public API. */
+/** Provides each test with its browser context and pages, and watches them. Not public API. */
 @NullMarked
 package dev.greenroom.browser.internal;
 

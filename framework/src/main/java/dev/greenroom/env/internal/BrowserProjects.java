@@ -26,7 +26,7 @@ public final class BrowserProjects {
 
     private BrowserProjects() {}
 
-    /** Never empty. */
+    /** Returns the selected projects, or just {@link #NONE}. */
     public static List<String> selected(Environment environment) {
         List<String> names =
                 Binder.get(environment)

@@ -19,9 +19,9 @@ import java.util.stream.Stream;
 import org.springframework.util.StringUtils;
 
 /**
- * What one quick scan of the project's {@code application*} files shows, without parsing them.
+ * The result of a quick scan of the project's {@code application*} files, without parsing them.
  *
- * @param environments those that have a file of their own, or a part of one
+ * @param environments the environments that have their own file, or their own section of one
  */
 record ConfigFiles(boolean mentionGreenroom, Set<String> environments) {
 

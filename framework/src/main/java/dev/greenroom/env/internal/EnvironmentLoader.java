@@ -24,7 +24,7 @@ import org.springframework.util.StringUtils;
 /** Selects the environment, and adds the project's {@code .env} files and {@code config/} folders to it. */
 public final class EnvironmentLoader {
 
-    /** Set for a {@code @GreenroomTest}, and wherever else the files are wanted for certain. */
+    /** Set for a {@code @GreenroomTest}, and wherever else the files must always be loaded. */
     public static final String WANTED = "dev.greenroom.wanted";
 
     private static final String ACTIVE_PROFILES = "spring.profiles.active";
@@ -47,12 +47,15 @@ public final class EnvironmentLoader {
         return environment;
     }
 
-    /** Enough to read Greenroom's settings before any context exists. Boot's slow YAML loading runs only if a file may hold one. */
+    /**
+     * Loads Greenroom's settings before any context exists. Boot's slow YAML loading runs only if a file may contain
+     * one.
+     */
     Environment early() {
         return configFiles.mentionGreenroom() ? standalone(Map.of()) : withoutConfigFiles(Map.of());
     }
 
-    /** The environments that have a file of their own, or a part of one. */
+    /** The environments that have their own file, or their own section of one. */
     Set<String> environments() {
         return configFiles.environments();
     }
@@ -97,7 +100,7 @@ public final class EnvironmentLoader {
                 || configFiles.mentionGreenroom();
     }
 
-    /** Those of {@code @ActiveProfiles}, which Boot passes as a list, and then the run's. */
+    /** Returns the profiles of {@code @ActiveProfiles}, which Boot passes as a list, and then the run's. */
     private static List<String> profilesOf(Environment environment) {
         Stream<String> own = Stream.iterate(0, i -> i + 1)
                 .map(i -> environment.getProperty(ACTIVE_PROFILES + "[" + i + "]", ""))

@@ -10,7 +10,10 @@ import java.util.function.Supplier;
 import org.springframework.core.env.Environment;
 import org.springframework.util.function.SingletonSupplier;
 
-/** The settings of a run as a whole, which are needed before any Spring context exists. A test's own properties do not reach them. */
+/**
+ * The settings of a run as a whole, which are needed before any Spring context exists. A test's own properties do not
+ * affect them.
+ */
 public final class RunSettings {
 
     private final Supplier<ProjectFolders> folders;
@@ -19,7 +22,7 @@ public final class RunSettings {
     private final Supplier<List<String>> projects = SingletonSupplier.of(() -> BrowserProjects.selected(environment()));
     private final Map<Map<String, Object>, Environment> overridden = new ConcurrentHashMap<>();
 
-    /** Nothing is read until it is asked for, and then only once. */
+    /** Everything is read lazily, and only once. */
     public RunSettings(Path workingFolder) {
         this.folders = SingletonSupplier.of(() -> ProjectFolders.around(workingFolder));
         this.loader = SingletonSupplier.of(() -> new EnvironmentLoader(folders.get(), ConfigFiles.scan(folders.get())));

@@ -6,7 +6,7 @@ import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.MutablePropertySources;
 import org.springframework.core.env.PropertySource;
 
-/** Lets the variables that teams already use stand for Greenroom's settings, each with the rank of the source that has it. */
+/** Maps common variables such as {@code BASE_URL} to Greenroom's settings, keeping the precedence of their source. */
 final class SettingAliases {
 
     private static final Map<String, String> SETTINGS = Map.of(

@@ -37,7 +37,7 @@ import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Holds each {@code greenroom.*} setting to the configuration metadata, which IDEs read too. */
+/** Validates each {@code greenroom.*} setting against the configuration metadata, which IDEs read too. */
 public final class SettingsValidator {
 
     private static final ConfigurationPropertyName PREFIX = ConfigurationPropertyName.of("greenroom");
@@ -52,7 +52,7 @@ public final class SettingsValidator {
         List<String> selected =
                 List.of(StringUtils.tokenizeToStringArray(run.getProperty("spring.profiles.active"), ","));
         Set<String> known = selected.isEmpty() ? Set.of() : settings.loader().environments();
-        // A project with no files of environments may use profiles for its beans alone.
+        // A project with no environment files may use profiles only to select beans.
         boolean meantAsEnvironment = !known.isEmpty() || StringUtils.hasText(run.getProperty("TEST_ENV"));
         if (!selected.isEmpty() && meantAsEnvironment && Collections.disjoint(selected, known)) {
             throw LabelledMessage.of("There is no environment \"" + selected.get(0) + "\"")
@@ -109,7 +109,7 @@ public final class SettingsValidator {
         }
     }
 
-    /** Empty for a list, a map, or a name that is not Greenroom's to judge. */
+    /** Returns empty for a list, a map, or a name that Greenroom does not validate. */
     private static Optional<Class<?>> typeOf(String name, boolean inSharedEnvironment) {
         String wanted = plain(name.replaceFirst("^greenroom\\.projects\\.[^.]+\\.", "greenroom.browser."));
         if (TYPES.get().isEmpty() || name.equals("greenroom.home")) {
@@ -131,7 +131,7 @@ public final class SettingsValidator {
         String nearest = String.valueOf(NearestName.to(
                 name.replaceFirst("^greenroom\\.projects\\.[^.]+\\.", "greenroom.browser."),
                 TYPES.get().keySet()));
-        // A machine may have a GREENROOM_VERSION of its own, so there only a near miss counts.
+        // A machine may have an unrelated variable such as GREENROOM_VERSION, so report only likely typos.
         if (inSharedEnvironment && LevenshteinDistance.getDefaultInstance().apply(wanted, plain(nearest)) > 2) {
             return Optional.empty();
         }
@@ -173,7 +173,7 @@ public final class SettingsValidator {
                 .asIllegalState();
     }
 
-    /** Empty if an IDE compiled Greenroom without the processor that writes them. */
+    /** Returns an empty map if an IDE compiled Greenroom without the configuration processor. */
     private static Map<String, String> readTypes() {
         String own = SettingsValidator.class.getName().replace('.', '/') + ".class";
         String address = String.valueOf(SettingsValidator.class.getResource("/" + own))

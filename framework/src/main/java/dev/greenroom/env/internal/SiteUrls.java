@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
 
-/** The addresses of the site under test and its API, each without a trailing slash. */
+/** The URLs of the site under test and its API, each without a trailing slash. */
 public final class SiteUrls {
 
     private static final String BASE_URL = "greenroom.base-url";
@@ -40,7 +40,7 @@ public final class SiteUrls {
         return findApiUrl().orElseThrow(SiteUrls::missing);
     }
 
-    /** Names the API in a way that stays the same from run to run, which a random port does not. */
+    /** Returns an identifier for the API that is stable across runs, unlike a random port. */
     public String apiIdentity() {
         return configured("greenroom.api.url")
                 .or(() -> configured(BASE_URL))

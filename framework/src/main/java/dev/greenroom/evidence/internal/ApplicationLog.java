@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.util.ClassUtils;
 
-/** Keeps, for a test that fails, what this JVM logged while it ran. */
+/** Saves what this JVM logged during a test, if the test fails. */
 @Lazy
 public final class ApplicationLog {
 

@@ -28,7 +28,7 @@ import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 import org.springframework.util.FileSystemUtils;
 
-/** Records a test's contexts as the settings say, and keeps the recordings that they call for. */
+/** Records traces, videos and HAR files of a test's contexts, and saves those that the settings ask for. */
 @Lazy
 public final class EvidenceRecorder implements OpenPages.Watcher {
 
@@ -83,7 +83,8 @@ public final class EvidenceRecorder implements OpenPages.Watcher {
         }
         Path folder = temporaryFolder();
         List<Runnable> keeping = new ArrayList<>();
-        // Before the context's own step, and so after it: both recordings are complete only once it has closed.
+        // Added before the context's teardown step so that it runs after it: recordings are complete only once it
+        // closes.
         test.teardown().atEnd(() -> FileSystemUtils.deleteRecursively(folder));
         test.teardown().atEnd(() -> keeping.forEach(Runnable::run));
         if (video) {
@@ -124,7 +125,7 @@ public final class EvidenceRecorder implements OpenPages.Watcher {
         }
     }
 
-    /** Missing evidence is no reason to fail a test. */
+    /** Only logs an error, because missing evidence must not fail a test. */
     private static void tolerantly(RunningTest test, BrowserContext context, String what, Runnable keep) {
         try {
             OpenPages.find(test).orElseThrow().patiently(context, keep);

@@ -16,7 +16,9 @@ import java.nio.file.Files;
 import java.util.List;
 import org.slf4j.LoggerFactory;
 
-/** Keeps how a test's pages stood at its end: a screenshot, and after a failure also the diagnosis, the ARIA tree and their log. */
+/**
+ * Saves a screenshot of a test's pages at its end. After a failure, it adds the diagnosis, ARIA tree and browser log.
+ */
 final class PageSnapshots {
 
     private static final double PATIENCE_MILLIS = 5_000;

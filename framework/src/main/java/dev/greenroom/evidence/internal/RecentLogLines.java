@@ -12,7 +12,7 @@ import java.util.Deque;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
-/** Logback's latest lines. Those of tests that run at the same time are mixed, since a request does not say whose it is. */
+/** Logback's latest lines. Lines from parallel tests are mixed, because a request does not identify its test. */
 final class RecentLogLines extends AppenderBase<ILoggingEvent> {
 
     private static final int MOST = 5_000;
@@ -23,7 +23,7 @@ final class RecentLogLines extends AppenderBase<ILoggingEvent> {
 
     private RecentLogLines() {}
 
-    /** Gives the means to read what is logged from now on. */
+    /** Returns a supplier of everything that is logged after this call. */
     static Supplier<String> mark() {
         synchronized (ONE) {
             // Boot resets Logback for each context that it starts.

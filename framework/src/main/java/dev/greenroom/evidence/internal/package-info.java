@@ -1,4 +1,4 @@
-/** Keeps screenshots, traces, videos, traffic and logs of each attempt. Not public API. */
+/** Saves screenshots, traces, videos, traffic and logs of each attempt. Not public API. */
 @NullMarked
 package dev.greenroom.evidence.internal;
 

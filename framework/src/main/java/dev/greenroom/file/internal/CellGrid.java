@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 /** Cells by position, as in a CSV file or a sheet, in which the header has yet to be found. */
 final class CellGrid {
 
-    /** How far down a header may be, in rows that are not empty. */
+    /** The number of non-empty rows to search for the header. */
     static final int TOP = 20;
 
-    /** The values stop at the last that is not empty, and the width counts those after it too. */
+    /** {@code values} omits trailing empty cells, and {@code width} counts them. */
     private record Cells(long number, List<@Nullable Object> values, int width) {}
 
     private final List<Cells> rows = new ArrayList<>();
@@ -50,7 +50,7 @@ final class CellGrid {
         return rows.size();
     }
 
-    /** How well its best header fits: by the names that are wanted, and then by having room for the rows below it. */
+    /** Scores the best header: first by matching column names, then by being wide enough for the rows below it. */
     long fit(Collection<String> wanted) {
         if (rows.isEmpty()) {
             return 0;
@@ -81,7 +81,7 @@ final class CellGrid {
                 .flatMap(text -> Names.match(text, wanted, name -> name).stream())
                 .distinct()
                 .count();
-        // With no name to go by, the widest row is the best guess, for the sake of the error that follows.
+        // If no name matches, the widest row is the best guess, and produces the most useful error.
         return known > 0 ? known * 10_000 : texts.size();
     }
 

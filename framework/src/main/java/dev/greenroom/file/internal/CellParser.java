@@ -51,9 +51,9 @@ public final class CellParser {
     }
 
     /**
-     * Gives a sheet whose cells are values, under the names that their headers match. A header that matches none stays.
+     * Returns the sheet with parsed cells, keyed by the names that their headers match. Other headers are unchanged.
      *
-     * @param columns the names that are wanted, and what each holds
+     * @param columns the expected column names and their kinds
      */
     public static Sheet read(Sheet sheet, DataFile options, Map<String, ColumnKind> columns) {
         CellParser cells = new CellParser(sheet, options);
@@ -101,7 +101,7 @@ public final class CellParser {
         return new Sheet(sheet.source(), lines, sheet.pointIsDecimal());
     }
 
-    /** Whether its spelling depends on where it was written. */
+    /** Whether values of this kind have a locale-dependent format. */
     private static boolean isLocal(@Nullable ColumnKind kind) {
         return kind == ColumnKind.NUMBER || kind == ColumnKind.DATE || kind == ColumnKind.DATE_TIME;
     }
@@ -142,7 +142,7 @@ public final class CellParser {
         Style usual = viable.get(0);
         Style other = viable.get(viable.size() - 1);
         for (Cell cell : literal) {
-            // Only where commas separate is 1.234 plainly no thousand. Dates with dots are day first everywhere.
+            // 1.234 is clearly a decimal only in a comma-separated file. Dates with dots are day first everywhere.
             boolean customary = kind == ColumnKind.NUMBER
                     ? sheet.pointIsDecimal() && !cell.text().contains(",")
                     : DOTTED_DATE.matcher(cell.text()).matches();
@@ -209,7 +209,7 @@ public final class CellParser {
                         .filter(day -> time.toLocalTime().equals(LocalTime.MIDNIGHT));
     }
 
-    /** Without numerals. One with leading zeros is a code, and stays text. */
+    /** Converts number literals to numbers. One with leading zeros is a code, and stays text. */
     private static @Nullable Object plain(@Nullable Object value) {
         if (value instanceof Map<?, ?> fields) {
             Map<Object, @Nullable Object> copy = new LinkedHashMap<>();

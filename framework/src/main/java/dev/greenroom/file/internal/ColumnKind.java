@@ -8,6 +8,6 @@ public enum ColumnKind {
     DATE,
     DATE_TIME,
     TIME,
-    /** Left to whoever takes the value: JSON, lists, ids. */
+    /** Not parsed here: JSON, lists and ids are converted by the caller. */
     OTHER
 }

@@ -16,7 +16,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** Reads CSV and its kin. The separator is the one that a {@code sep=} line names, or else the one that gives the best header. */
+/** Reads delimited text. The delimiter comes from a {@code sep=} line, or is the one that produces the best header. */
 final class CsvReader {
 
     private static final Pattern DECLARED = Pattern.compile("(?i)\\A\\s*\"?sep=([^\\n\"])\"?[,;\\t ]*\\n");
@@ -28,7 +28,7 @@ final class CsvReader {
         boolean named = declared.lookingAt();
         // Spreadsheets do not count that line as a row.
         String text = named ? content.substring(declared.end()) : content;
-        // The parser holds a whole row before it hands it over, so that has to be bounded first.
+        // The parser buffers a whole row, so the row's size must be limited first.
         FileLimits.check(
                 text.chars()
                         .filter(each -> ",;\t|".indexOf(each) >= 0
@@ -44,7 +44,7 @@ final class CsvReader {
         CellGrid grid = new CellGrid(new FileLimits());
         parse(text, separator, grid, Integer.MAX_VALUE);
         List<Sheet.Line> lines = grid.lines(wanted, false);
-        // A file of one column shows no separator, and so nothing of where it was saved.
+        // A single-column file has no delimiter, and so gives no hint of its locale.
         return new Sheet(
                 source,
                 lines,

@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a data file's tables, in the format that its bytes or else its extension show. */
+/** Reads a data file's tables. The format is detected from the content, or otherwise from the extension. */
 public final class DataFileReader {
 
     /** The column that gives a dataset's row the name by which others refer to it. */
@@ -29,7 +29,7 @@ public final class DataFileReader {
 
     private DataFileReader() {}
 
-    /** The one table of a file. The names that are wanted help to find its header. It has rows. */
+    /** Reads a file's only table, which must have rows. The expected column names help to find the header. */
     public static Sheet one(DataFile file, Collection<String> wanted) {
         return reading(file, bytes -> {
             Sheet sheet;

@@ -2,7 +2,7 @@ package dev.greenroom.file.internal;
 
 import java.util.Locale;
 
-/** Counts what one file holds, and refuses it as soon as that is more than a 256 MB heap can take. */
+/** Counts a file's contents, and rejects the file as soon as they would not fit in a 256 MB heap. */
 final class FileLimits {
 
     static final int BYTES = 16 << 20;
@@ -11,7 +11,7 @@ final class FileLimits {
     static final int DEPTH = 50;
     static final int ALIASES = 100_000;
 
-    /** Empty cells cost time, if no memory. */
+    /** Empty cells use no memory, but take time to read. */
     static final int CELLS = 5_000_000;
 
     private static final long CHARACTERS = 32 << 20;
@@ -21,7 +21,7 @@ final class FileLimits {
     private long rows;
     private long cells;
 
-    /** What a limit refuses, or a reader finds wrong. The caller adds the file's name. */
+    /** An exceeded limit or a malformed file. The caller adds the file's name. */
     static final class Refusal extends RuntimeException {
         final String action;
 

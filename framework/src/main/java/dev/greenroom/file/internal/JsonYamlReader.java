@@ -20,7 +20,10 @@ import tools.jackson.core.JsonToken;
 import tools.jackson.core.json.JsonReadFeature;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Reads JSON and YAML from their parsers' events, so that limits hold while reading and a number keeps its spelling. */
+/**
+ * Reads JSON and YAML from their parsers' events, so that limits apply while reading and a number keeps its original
+ * text.
+ */
 final class JsonYamlReader {
 
     private static final JsonMapper JSON = JsonMapper.builder()
@@ -46,7 +49,7 @@ final class JsonYamlReader {
                 }
             }
         } catch (JacksonException e) {
-            // Without the token that it quotes, which may be a secret.
+            // Removes the quoted token, which may be a secret.
             throw malformed(
                     e.getLocation() == null ? 0 : e.getLocation().getLineNr(),
                     String.valueOf(e.getOriginalMessage()).replaceAll("token '.*?'", "token"));

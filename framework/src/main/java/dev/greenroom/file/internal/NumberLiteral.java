@@ -1,6 +1,8 @@
 package dev.greenroom.file.internal;
 
-/** A number that its file marks as one, so that its point is a decimal point. It keeps its spelling, for a column of text. */
+/**
+ * A value that the file types as a number, so its dot is a decimal point. It keeps its original text for text columns.
+ */
 record NumberLiteral(String text) {
 
     @Override

@@ -32,7 +32,7 @@ import tools.jackson.databind.JavaType;
 import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Makes a record of each row. */
+/** Converts each row to a record. */
 public final class RecordBinder {
 
     /** A record, and where in the file it is from. */
@@ -70,7 +70,7 @@ public final class RecordBinder {
                 .toList();
     }
 
-    /** A further column is a note, and a missing one is null. Both at once are a misspelling. */
+    /** An extra column is ignored, and a missing one is null. Both at once suggest a misspelt name. */
     private static void checkNames(Sheet sheet, Sheet.Line line, Set<String> wanted, Class<?> type) {
         List<String> missing =
                 wanted.stream().filter(name -> !line.cells().containsKey(name)).toList();

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The rows of one table in a file. A cell is text, a {@link NumberLiteral}, a boolean, a time, a list, a map or null.
  *
- * @param source names the file, and the sheet, for people
- * @param pointIsDecimal whether the file's form says that 1.234 is not a thousand
+ * @param source the file and sheet name, for error messages
+ * @param pointIsDecimal whether the file's format shows that 1.234 is a decimal number
  */
 public record Sheet(String source, List<Line> lines, boolean pointIsDecimal) {
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Builds maps and lists from a parser's events. An alias counts towards the limits as much as what it stands for. */
 final class TreeBuilder {
 
-    /** YAML's key for "and all the fields of these". */
+    /** YAML's merge key. */
     static final Object MERGE = new Object() {
         @Override
         public String toString() {

@@ -40,7 +40,7 @@ final class XlsxReader {
 
     private XlsxReader() {}
 
-    /** Those that have cells, by name: the one that is named, or else all that are not hidden. */
+    /** Returns the non-empty sheets by name: the requested one, or otherwise all visible ones. */
     static Map<String, CellGrid> read(byte[] bytes, String only) {
         try {
             checkExpansion(bytes);
@@ -85,7 +85,7 @@ final class XlsxReader {
         return grids;
     }
 
-    /** By inflating, since the sizes that a zip file states may be false. */
+    /** Measures by decompressing, because the sizes that a zip file declares may be false. */
     private static void checkExpansion(byte[] bytes) throws IOException {
         long all = 0;
         long held = 0;
@@ -148,7 +148,7 @@ final class XlsxReader {
         return mask.matches("0[- 0]*0") && text.matches("\\d+") ? padded(text, mask) : new NumberLiteral(text);
     }
 
-    /** As a format such as 00000-0000 shows a code that the spreadsheet took for a number. */
+    /** Applies a format such as 00000-0000 to a code that the spreadsheet stored as a number. */
     private static Object padded(String digits, String mask) {
         StringBuilder shown = new StringBuilder(mask);
         int left = digits.length();

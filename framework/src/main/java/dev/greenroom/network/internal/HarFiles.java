@@ -82,14 +82,14 @@ public final class HarFiles {
         }
     }
 
-    /** The text of a HAR file, with only some of its requests and without secrets. */
+    /** Returns a HAR file's text with only the matching requests, and with secrets masked. */
     public static String scrubbed(Path recorded, Predicate<JsonNode> request) {
         JsonNode har = JsonMapper.shared().readTree(recorded);
         ArrayNode entries = har.path("log").withArrayProperty("entries");
         List<JsonNode> wanted = entries.valueStream()
                 .filter(entry -> request.test(entry.path("request")))
                 .toList();
-        // All of them, since a request that is left out may be the one that labels a secret.
+        // Scrubs all entries, because an excluded request may be the one that identifies a secret.
         new HarScrubber().scrub(entries.valueStream().toList());
         entries.removeAll().addAll(wanted);
         return har.toPrettyString() + "\n";
@@ -144,7 +144,7 @@ public final class HarFiles {
         });
     }
 
-    /** A request finds its entry only if it has lost its secrets in the same way. */
+    /** A request matches its recorded entry only if its secrets are masked in the same way. */
     private static Route.FallbackOptions scrubbed(Request request) {
         HarScrubber scrubber = new HarScrubber();
         Route.FallbackOptions options = new Route.FallbackOptions().setUrl(scrubber.url(request.url()));

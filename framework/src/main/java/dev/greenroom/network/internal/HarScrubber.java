@@ -17,7 +17,7 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 import tools.jackson.databind.node.StringNode;
 
-/** Takes secrets out of recorded traffic: those labelled as such, and the same values wherever else they appear. */
+/** Masks secrets in recorded traffic: values with secret names, and the same values wherever else they appear. */
 final class HarScrubber {
 
     private static final String MASK = "****";
@@ -27,7 +27,7 @@ final class HarScrubber {
 
     private final Set<String> found = new HashSet<>();
 
-    /** Twice, since a secret may be used before the entry that labels it. */
+    /** Makes two passes, because a secret may appear before the entry that identifies it. */
     void scrub(List<JsonNode> entries) {
         entries.forEach(entry -> scrub(entry.deepCopy()));
         entries.forEach(this::scrub);
@@ -35,7 +35,7 @@ final class HarScrubber {
 
     private void scrub(JsonNode entry) {
         for (JsonNode message : List.of(entry.path("request"), entry.path("response"))) {
-            // The length and encoding are those of a body that is no longer what it was.
+            // The length and encoding no longer match once the body is changed.
             message.withArrayProperty("headers")
                     .removeIf(header -> header.path("name").asString().matches("(?i)content-(length|encoding)"));
             message.withArrayProperty("cookies").removeAll();
@@ -45,7 +45,7 @@ final class HarScrubber {
             change(message, "url", this::url);
             change(message, "redirectURL", this::url);
         }
-        // Both only repeat the address and the body.
+        // Both only repeat the URL and the body.
         entry.path("request").withArrayProperty("queryString").removeAll();
         for (JsonNode body : List.of(entry.at("/request/postData"), entry.at("/response/content"))) {
             if (body instanceof ObjectNode content && !content.has("encoding")) {
@@ -76,7 +76,7 @@ final class HarScrubber {
         });
     }
 
-    /** Also fits a form's body. */
+    /** Also works for a form-encoded body. */
     String url(String text) {
         return known(PARAMETER
                 .matcher(text)
@@ -86,7 +86,7 @@ final class HarScrubber {
                                 : pair.group())));
     }
 
-    /** Other text loses only values that are known, since "token=" in a script is code. */
+    /** In other text, only known values are masked, because "token=" in a script is code. */
     String body(String text, String contentType) {
         if (contentType.contains("x-www-form-urlencoded")) {
             return url(text);

@@ -1,4 +1,4 @@
-/** What the application under test serves. Not public API. */
+/** Finds the routes that the application under test serves. Not public API. */
 @NullMarked
 package dev.greenroom.page.internal;
 

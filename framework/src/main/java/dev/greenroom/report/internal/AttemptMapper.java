@@ -31,7 +31,7 @@ import org.opentest4j.TestAbortedException;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
-/** Describes a finished attempt, with secrets masked. */
+/** Converts a finished attempt to its stored form, with secrets masked. */
 public final class AttemptMapper {
 
     private static final Pattern NOISE = Pattern.compile(

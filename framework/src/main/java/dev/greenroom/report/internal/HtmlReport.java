@@ -14,7 +14,7 @@ final class HtmlReport {
     static String of(RunResult run) {
         String[] page =
                 TextFiles.resource("report.html", HtmlReport.class).split("<!-- (style|results and script) -->", -1);
-        // Without that character, no test's text can end the element.
+        // Escapes "<" so that text from a test cannot close the script element.
         String json = JsonMapper.shared().writeValueAsString(run).replace("<", "\\u003c");
         return page[0] + "<style>" + TextFiles.resource("report.css", HtmlReport.class) + "</style>" + page[1]
                 + "<script type=\"application/json\" id=\"results\">" + json + "</script>\n<script type=\"module\">"

@@ -68,7 +68,7 @@ public final class ReportMerger {
         List<Path> found = List.of();
         if (Files.isDirectory(source)) {
             try (Stream<Path> folders = Files.walk(source, 5)) {
-                // An earlier merge's result counts only if it is named.
+                // The result of an earlier merge is included only if it is passed explicitly.
                 found = folders.filter(folder ->
                                 ResultFolder.isOne(folder) && (folder.equals(source) || !folder.equals(target)))
                         .sorted()
@@ -108,7 +108,7 @@ public final class ReportMerger {
                 attempt.replay());
     }
 
-    /** Two runs of one test have files of one name, and both are kept. */
+    /** Two runs of one test have files with the same name, so this keeps both. */
     private static Path copy(Path file, Path root, Path name) {
         try {
             Path copy = root.resolve(name);

@@ -43,7 +43,7 @@ final class ResultFolder {
                 || Files.isRegularFile(folder.resolve("parts/run"));
     }
 
-    /** Gives this JVM's part. The first JVM of a run clears away the one before, evidence included. */
+    /** Returns this JVM's part file. The first JVM of a run deletes the previous run's results and evidence. */
     Path join(String run) throws IOException {
         Files.createDirectories(parts);
         try (FileChannel ignored = lock()) {
@@ -56,7 +56,7 @@ final class ResultFolder {
         }
     }
 
-    /** Only what Greenroom wrote, since the user chose the folder. */
+    /** Deletes only the files that Greenroom wrote, because the user chose the folder. */
     void clear() throws IOException {
         List<String> files =
                 new ArrayList<>(List.of(ResultCollector.FILE, "timings.json", "report/index.html", "parts/run"));
@@ -68,7 +68,7 @@ final class ResultFolder {
         partFiles().forEach(part -> files.add("parts/" + part.getFileName()));
         for (String name : files) {
             Path file = root.resolve(name).normalize();
-            // Upwards while that leaves a folder empty.
+            // Also deletes parent folders that become empty.
             while (file != null
                     && file.startsWith(root)
                     && !file.equals(root)
@@ -79,7 +79,7 @@ final class ResultFolder {
         }
     }
 
-    /** A line is a result of its own. The last of a JVM that ended is complete. */
+    /** Each line is a separate result. The last line of a JVM that ended normally is marked complete. */
     static void append(Path part, RunResult line) throws IOException {
         // Not through a channel, which a test's interrupt would close.
         try (FileOutputStream file = new FileOutputStream(part.toFile(), true)) {
@@ -95,7 +95,7 @@ final class ResultFolder {
         for (Path part : partFiles()) {
             String text = new String(Files.readAllBytes(part), UTF_8);
             RunResult last = new StoredRun(ResultCollector.FORMAT, false, List.of(), List.of(), List.of(), List.of());
-            // What follows the last line break is being written, or was torn by a kill.
+            // What follows the last line break is being written, or was cut off by a kill.
             for (String line :
                     text.substring(0, text.lastIndexOf('\n') + 1).lines().toList()) {
                 last = VersionedJson.convert(parse(line), part, StoredRun.class, ResultCollector.FORMAT);

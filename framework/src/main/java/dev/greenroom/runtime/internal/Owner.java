@@ -15,7 +15,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * On whose behalf a thread is working: a test, a class's {@code @BeforeAll} and {@code @AfterAll} methods, or a
+ * What a thread is currently working for: a test, a class's {@code @BeforeAll} and {@code @AfterAll} methods, or a
  * worker's fixtures. Whatever the thread creates belongs to that owner and ends with it.
  */
 public class Owner {
@@ -65,7 +65,7 @@ public class Owner {
     }
 
     static Owner of(Worker worker, String project, ApplicationContext context) {
-        // The same identity for every worker, or a replay on another worker would see other data.
+        // The same identity forevery worker, or a replay on another worker would get different data.
         Owner owner =
                 new Owner(worker.run(), Kind.WORKER, "worker " + worker.index(), "worker", project, () -> context);
         owner.worker = worker;
@@ -130,7 +130,7 @@ public class Owner {
         return identity;
     }
 
-    /** How long a body, hook or fixture may take on this thread. Null is no limit. */
+    /** The timeout for a test body, lifecycle method or fixture on this thread, or null for none. */
     public static @Nullable Duration timeout() {
         return VISITING.get().stream()
                 .filter(owner -> owner.kind != Kind.WORKER)
@@ -143,12 +143,12 @@ public class Owner {
         timeout = limit;
     }
 
-    /** The selected project that it works in, else empty. */
+    /** The selected project that it works in, otherwise empty. */
     public final String project() {
         return project;
     }
 
-    /** Of the worker that it has or had, else -1. */
+    /** The index of its current or last worker, or -1. */
     public final int workerIndex() {
         return workerIndex;
     }
@@ -191,12 +191,12 @@ public class Owner {
         return fixtures;
     }
 
-    /** Adds a {@code -D} option without which a test would not get the same data again. */
+    /** Adds a {@code -D} option that the replay command needs to reproduce the same data. */
     public final void replayWith(String setting, Object value) {
         replayOptions.add("-D" + setting + "=" + value);
     }
 
-    /** With those of the worker fixtures that it saw. */
+    /** Includes the options of the worker fixtures that it used. */
     final Set<String> replayOptions() {
         Set<String> all = new TreeSet<>(replayOptions);
         Optional.ofNullable(fixturesSeen).ifPresent(fixtures -> all.addAll(fixtures.replayOptions));
@@ -224,7 +224,7 @@ public class Owner {
         }
     }
 
-    /** Tears down all that this owner holds, and gives what failed. A second call does nothing. */
+    /** Tears down everything that this owner holds, and returns the failures. A second call does nothing. */
     public final List<Throwable> end() {
         try (Visit ignored = enter()) {
             return teardown.end();

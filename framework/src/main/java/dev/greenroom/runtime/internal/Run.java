@@ -71,7 +71,7 @@ public final class Run {
         return requireNonNullElse(properties.today(), startDate);
     }
 
-    /** What the run remembers. Anything that must be closed belongs in its {@link #resources}. */
+    /** The run's state. Anything that must be closed belongs in its {@link #resources}. */
     public StateStore state() {
         return state;
     }
@@ -81,7 +81,7 @@ public final class Run {
         teardown.atEnd(restore::run);
     }
 
-    /** What the run has open. A retry in a new launcher session gets new ones. */
+    /** The run's open resources. A retry in a new launcher session gets new ones. */
     public synchronized RunResources resources() {
         if (resources == null) {
             if (!releasesAtShutdown) {
@@ -99,7 +99,7 @@ public final class Run {
         return Optional.ofNullable(resources);
     }
 
-    /** Closes what the run has open. Throws what failed there, or earlier outside any test. */
+    /** Closes the run's resources. Throws any failure from that, or from earlier outside a test. */
     public void releaseResources() {
         RunResources ending = findResources().orElse(null);
         if (ending != null) {

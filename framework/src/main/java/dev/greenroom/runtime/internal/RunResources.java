@@ -3,7 +3,7 @@ package dev.greenroom.runtime.internal;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** What a run has open: its workers, and what they share, such as database connections and the cleanup journal. */
+/** A run's open resources: its workers, and what they share, such as database connections and the cleanup journal. */
 public final class RunResources {
 
     private final StateStore state = new StateStore();
@@ -33,7 +33,7 @@ public final class RunResources {
         return data;
     }
 
-    /** What broke outside any test. It too is complete once the resources are released. */
+    /** The failures outside any test. This list is also complete only once the resources are released. */
     public List<Throwable> failures() {
         return List.copyOf(failures);
     }

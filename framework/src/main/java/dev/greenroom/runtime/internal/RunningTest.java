@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 
-/** One attempt at a test, from before its instance is made until its teardown is over. */
+/** One attempt of a test, from before its instance is created until its teardown is over. */
 public final class RunningTest extends Owner {
 
     /** How long a timed-out body gets to notice its interrupt. */
@@ -123,7 +123,7 @@ public final class RunningTest extends Owner {
         instances = outermostFirst;
     }
 
-    /** Lends the test to a thread that JUnit chose: for a time-out, or for a dynamic test. One at a time. */
+    /** Lends the test to a thread that JUnit chose: for a timeout, or for a dynamic test. One at a time. */
     public Visit enterAsGuest() {
         driving.lock();
         Visit visit = enter();
@@ -152,12 +152,12 @@ public final class RunningTest extends Owner {
         }
     }
 
-    /** Asks to be called if the test fails, before teardown, to save evidence and add lines about it. */
+    /** Registers a callback that runs if the test fails, before teardown, to save evidence and add lines about it. */
     public void onFailure(BiConsumer<Throwable, LabelledMessage> contributor) {
         failureMessage.add(contributor);
     }
 
-    /** Asks to be called before the evidence folder is created. */
+    /** Registers a callback that runs before the evidence folder is created. */
     public void beforeEvidence(Runnable prepare) {
         beforeEvidence = prepare;
     }
@@ -174,12 +174,12 @@ public final class RunningTest extends Owner {
         return folder;
     }
 
-    /** The relative folder of its files that the project keeps, such as baselines. */
+    /** The relative folder for the test's files that are committed, such as baselines. */
     public Path keptFolder() {
         return folders.forKeptFiles(testIdentity);
     }
 
-    /** Attaches what is known about the first failure to it, as a suppressed exception that hides nothing. */
+    /** Adds details to the first failure as a suppressed exception, so that its own message is unchanged. */
     public void explain(Throwable failure) {
         failures.record(failure);
         failureMessage.attachTo(failure, !replayOptions().isEmpty());

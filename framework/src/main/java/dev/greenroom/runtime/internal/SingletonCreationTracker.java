@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
 
-/** Knows whether this thread is creating a singleton, which would keep a test's object for ever. */
+/** Tracks whether this thread is creating a singleton, which would hold a test's object forever. */
 public final class SingletonCreationTracker implements InstantiationAwareBeanPostProcessor {
 
     private record Creation(ConfigurableListableBeanFactory factory, String bean) {}

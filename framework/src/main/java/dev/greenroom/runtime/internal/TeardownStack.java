@@ -31,7 +31,7 @@ public final class TeardownStack {
         steps.push(step);
     }
 
-    /** Adds the step that closes a value, unless this very value has one. */
+    /** Adds the step that closes a value, unless the same instance already has one. */
     public synchronized void closeOnce(Object value, AutoCloseable step) {
         if (closing.add(value)) {
             atEnd(step);
@@ -44,12 +44,12 @@ public final class TeardownStack {
         steps.addLast(steps.pop());
     }
 
-    /** Runs every step, and gives what they threw. */
+    /** Runs every step, and returns the exceptions that they threw. */
     List<Throwable> end() {
         List<Throwable> failures = new ArrayList<>();
         boolean interrupted = false;
         for (AutoCloseable step = next(); step != null; step = next()) {
-            // A time-out leaves the flag set, and with it every blocking call in teardown would fail at once.
+            // A timeout leaves the interrupt flag set, which would make every blocking call in teardown fail.
             interrupted |= Thread.interrupted();
             try {
                 step.close();

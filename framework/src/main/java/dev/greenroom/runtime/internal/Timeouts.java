@@ -7,7 +7,7 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** The time-outs that hold for whoever this thread works for. */
+/** The timeouts that apply to the current thread's owner. */
 public final class Timeouts {
 
     private static final Duration ASSERTION = Duration.ofSeconds(5);
@@ -17,7 +17,7 @@ public final class Timeouts {
 
     private Timeouts() {}
 
-    /** Whether someone may be holding a test up on purpose, at a breakpoint or in Playwright's inspector. */
+    /** Whether timeouts are off, because a debugger or the Playwright Inspector may pause the test. */
     public static boolean areLifted(Run run) {
         return DEBUGGER || run.settings().isDebugging();
     }

@@ -2,7 +2,7 @@ package dev.greenroom.runtime.internal;
 
 import dev.greenroom.support.internal.LabelledMessage;
 
-/** What to tell someone who uses a test's object where it cannot work. */
+/** The errors for using a test's object outside its test or its thread. */
 final class UsageErrors {
 
     private UsageErrors() {}

@@ -25,7 +25,7 @@ public final class WorkerPool {
     private final Map<Worker, List<ApplicationContext>> closedWhileBusy = new HashMap<>();
     private int limit = Integer.MAX_VALUE;
 
-    /** {@code failLater} is told of teardown that broke with no test to blame. */
+    /** {@code failLater} receives the teardown failures that belong to no test. */
     WorkerPool(Run run, Consumer<List<Throwable>> failLater) {
         this.run = run;
         this.failLater = failLater;

@@ -5,12 +5,14 @@ import java.util.concurrent.ThreadFactory;
 import org.slf4j.LoggerFactory;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
-/** Background threads that keep no JVM alive. */
+/** Background threads that do not keep the JVM alive. */
 public final class DaemonThreads {
 
     private DaemonThreads() {}
 
-    /** Does work ahead of need. Its failure is dropped, since whoever needs the work does it again and can report that. */
+    /**
+     * Starts work early. A failure is ignored, because the code that needs the result repeats the work and reports it.
+     */
     public static Thread start(String name, Runnable work) {
         Thread thread = threads(name).newThread(work);
         thread.setUncaughtExceptionHandler((any, dropped) ->

@@ -20,7 +20,7 @@ public final class Directories {
 
     private Directories() {}
 
-    /** The user's own folder for what outlives a build: {@code GREENROOM_HOME}, else {@code ~/.greenroom}. */
+    /** The per-user folder for files that outlive a build: {@code GREENROOM_HOME}, or {@code ~/.greenroom}. */
     public static Path home() {
         String configured = System.getProperty("greenroom.home", System.getenv("GREENROOM_HOME"));
         if (StringUtils.hasText(configured)) {
@@ -32,7 +32,7 @@ public final class Directories {
         return parent.resolve(".greenroom");
     }
 
-    /** The class path's folders, as opposed to its jars: the project's own classes and resources. */
+    /** The classpath's folders, as opposed to its jars: the project's own classes and resources. */
     public static List<Path> onClassPath() {
         try {
             List<Path> folders = new ArrayList<>();
@@ -48,7 +48,7 @@ public final class Directories {
         }
     }
 
-    /** Those of the usual folders of test sources that this module has. */
+    /** The standard test source folders that exist in this module. */
     public static List<Path> testSources() {
         return Stream.of("java", "kotlin")
                 .map(language -> Path.of("src/test", language).toAbsolutePath())
@@ -56,7 +56,7 @@ public final class Directories {
                 .toList();
     }
 
-    /** Creates a folder that only its owner can enter, where the file system can say so. */
+    /** Creates a folder that only its owner can enter, if the file system supports POSIX permissions. */
     public static Path createPrivate(Path folder) throws IOException {
         if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             return Files.createDirectories(

@@ -4,7 +4,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.convert.DurationStyle;
 
-/** Reads and writes lengths of time. */
+/** Parses and formats durations. */
 public final class Durations {
 
     private Durations() {}

@@ -1,6 +1,6 @@
 package dev.greenroom.support.internal;
 
-/** Makes users' text fit to be one file's name. */
+/** Converts arbitrary text to a safe file name. */
 public final class FileNames {
 
     private FileNames() {}

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.util.ReflectionUtils;
 
-/** Takes records apart and makes them, public or not. */
+/** Reads and creates records by reflection, even if they are not public. */
 public final class Records {
 
     private Records() {}

@@ -7,7 +7,7 @@ public interface RetryableFailure {
 
     boolean isWorthRetrying();
 
-    /** How long the other side asked to be left alone. */
+    /** How long the server asked the client to wait. */
     default Duration retryAfter() {
         return Duration.ZERO;
     }

@@ -14,7 +14,7 @@ public final class ScriptBundler {
 
     private ScriptBundler() {}
 
-    /** These modules, which lie beside a class, each after those that it imports. */
+    /** Joins these modules from a class's package, each after the modules that it imports. */
     public static String join(Class<?> beside, List<String> names) {
         Map<String, String> modules = new LinkedHashMap<>();
         names.forEach(name -> add(beside, name, modules));

@@ -20,7 +20,7 @@ public final class Secrets {
     /** Masking a shorter value would damage ordinary words and hide nothing worth having. */
     private static final int SHORTEST = 6;
 
-    /** Nor would masking these, which are words in every page and JDBC URL. */
+    /** These are not masked either, because they are common words in pages and JDBC URLs. */
     private static final Set<String> PLACEHOLDERS = Set.of("password", "secret", "postgres");
 
     private static final String NAME =
@@ -41,12 +41,12 @@ public final class Secrets {
         return SECRET_NAME.matcher(name).find();
     }
 
-    /** By the end of the name: PASSWORD_FILE and COOKIE_DOMAIN hold no secret, and the shell's PWD is a folder. */
+    /** Matches only the end of the name: PASSWORD_FILE and COOKIE_DOMAIN are not secrets, and PWD is a folder. */
     public static boolean isSecretSetting(String name) {
         return name.matches("(?i).*(password|passwd|secret|token|credentials|(api|private|secret|access)[-_.]?key)");
     }
 
-    /** Wider than for other names, yet not every header: masking a tenant's name would damage addresses that hold it. */
+    /** Matches more names than for fields, but not all: masking a tenant's name would corrupt URLs that contain it. */
     public static boolean isSecretHeader(String name) {
         return isSecretName(name) || name.matches("(?i).*(auth|key|session|pass|jwt|[cx]srf).*");
     }
@@ -68,7 +68,7 @@ public final class Secrets {
         return mask(text, KNOWN);
     }
 
-    /** Masks the known values and these, but nothing for its label alone. */
+    /** Masks the registered secrets and these values, but nothing just because of its name. */
     public static String maskKnown(String text, Collection<String> values) {
         return Stream.concat(KNOWN.stream(), values.stream().filter(value -> value.length() >= SHORTEST))
                 .sorted(Comparator.comparingInt(String::length).reversed())

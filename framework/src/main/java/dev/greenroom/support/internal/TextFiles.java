@@ -19,7 +19,7 @@ public final class TextFiles {
 
     private TextFiles() {}
 
-    /** Gives the text without a byte-order mark, with {@code \n} line ends. */
+    /** Returns the text without a byte-order mark, with {@code \n} line ends. */
     public static String decode(byte[] bytes) {
         String text = new String(bytes, charsetOf(bytes));
         return (text.startsWith("\uFEFF") ? text.substring(1) : text)
@@ -28,8 +28,8 @@ public final class TextFiles {
     }
 
     /**
-     * Whether {@link #decode} would make nonsense of it. Western text has few accented letters in a row, where Cyrillic or Chinese
-     * read as Windows-1252 has nothing else, and UTF-8 with a stray byte shows its lead bytes.
+     * Whether {@link #decode} would garble the text. Western text has few accented letters in a row, but Cyrillic or
+     * Chinese read as Windows-1252 has little else, and UTF-8 with a stray byte shows its lead bytes.
      */
     public static boolean isGarbled(byte[] bytes) {
         return charsetOf(bytes).name().equals("windows-1252")
@@ -37,7 +37,7 @@ public final class TextFiles {
                         .find();
     }
 
-    /** A file that lies beside a class of Greenroom's. */
+    /** Reads a resource in the package of one of Greenroom's classes. */
     public static String resource(String name, Class<?> beside) {
         try {
             return new ClassPathResource(name, beside).getContentAsString(UTF_8);

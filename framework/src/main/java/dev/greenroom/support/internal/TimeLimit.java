@@ -7,15 +7,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Interrupts a thread whose work takes too long. Time that the work spends in {@link #notCounting} is free. */
+/** Interrupts a thread whose work takes too long. Time that the work spends in {@link #notCounting} does not count. */
 public final class TimeLimit {
 
-    /** What is limited. */
+    /** The work to run under a time limit. */
     public interface Work<T extends @Nullable Object, E extends Throwable> {
         T run() throws E;
     }
 
-    /** Time ran out. The cause is what the interrupt made the work throw, which shows where it was. */
+    /** Thrown on timeout. The cause is the exception that the interrupt triggered, which shows where the work was. */
     public static final class Exceeded extends IllegalStateException {
         Exceeded(LabelledMessage message, @Nullable Throwable cause) {
             super(message.toString(), cause);
@@ -36,7 +36,7 @@ public final class TimeLimit {
         this.left = limit;
     }
 
-    /** With a null limit it just does the work. {@code setting} names what raises the limit. */
+    /** A null limit means no timeout. {@code setting} names the setting that increases the limit. */
     public static <T extends @Nullable Object, E extends Throwable> T within(
             @Nullable Duration limit, String what, String setting, Work<T, E> work) throws E {
         if (limit == null) {
@@ -87,7 +87,7 @@ public final class TimeLimit {
         alarm = TIMER.schedule(this::ring, left.toNanos(), TimeUnit.NANOSECONDS);
     }
 
-    /** Says whether time had run out. */
+    /** Stops the clock, and returns whether the time had run out. */
     private synchronized boolean pause() {
         if (alarm != null) {
             alarm.cancel(false);

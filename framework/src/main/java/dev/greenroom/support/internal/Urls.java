@@ -5,12 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.util.UriUtils;
 
-/** What Greenroom's readers of addresses have in common. */
+/** Helpers for parsing URLs. */
 public final class Urls {
 
     private Urls() {}
 
-    /** The port that was given, or else, for -1, the scheme's own. */
+    /** Returns the given port, or the scheme's default port if it is -1. */
     public static int port(@Nullable String scheme, int given) {
         return given >= 0 ? given : "https".equalsIgnoreCase(scheme) ? 443 : 80;
     }

@@ -5,7 +5,7 @@ const WORST_FIRST = ['FAILED', 'FLAKY', 'PASSED', 'SKIPPED'];
 const PAGE = 100;
 
 /**
- * Shows the tests that the filters let through, a page at a time. Gives the means to go to one.
+ * Shows the tests that match the filters, a page at a time. Returns a function that jumps to a test.
  * @param {TestResult[]} tests
  */
 export function showList(tests) {

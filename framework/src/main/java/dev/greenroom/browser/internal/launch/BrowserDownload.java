@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Has Playwright download the one browser that is needed. Tried once for each run, however many tests ask. */
+/** Downloads only the browser that is needed, through Playwright. It is tried once per run. */
 public final class BrowserDownload {
 
     private static final Logger log = LoggerFactory.getLogger(BrowserDownload.class);
@@ -45,7 +45,7 @@ public final class BrowserDownload {
         });
     }
 
-    /** Gives the reason if it failed. */
+    /** Returns the reason if the download failed. */
     Optional<String> tryOnce(List<String> arguments) {
         return failures.computeIfAbsent(arguments, BrowserDownload::run);
     }

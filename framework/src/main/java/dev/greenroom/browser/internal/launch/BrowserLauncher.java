@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Launches the configured browser, else Playwright's build, else a system browser, else one that it downloads. */
+/** Launches the first available of: the configured browser, Playwright's build, a system browser, a download. */
 public final class BrowserLauncher {
 
     private final BrowserType type;
@@ -53,7 +53,7 @@ public final class BrowserLauncher {
         return type.launch(installed.map(this::stock).orElseGet(this::options));
     }
 
-    /** Asked first, since a launch that finds no browser leaves two temporary folders behind. */
+    /** Checked first, because a launch that finds no browser leaves two temporary folders behind. */
     private boolean mayBeInstalled() {
         Matcher build = Pattern.compile("(.*[/\\\\])(" + launch.engine().id() + "[\\w.]*)(-\\d+)[/\\\\].*")
                 .matcher(type.executablePath());
@@ -124,7 +124,7 @@ public final class BrowserLauncher {
         return launch.engine() == Engine.FIREFOX ? options.setChannel("moz-firefox") : options;
     }
 
-    /** Playwright's default arguments stay, and with them {@code --disable-background-networking}. */
+    /** Keeps Playwright's default arguments, which include {@code --disable-background-networking}. */
     private BrowserType.LaunchOptions options() {
         return new BrowserType.LaunchOptions()
                 .setHeadless(headless)

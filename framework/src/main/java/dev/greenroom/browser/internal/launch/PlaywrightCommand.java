@@ -5,7 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Playwright's own command line, on the driver that the tests use. */
+/** Runs Playwright's command line with the driver that the tests use. */
 public final class PlaywrightCommand {
 
     private PlaywrightCommand() {}

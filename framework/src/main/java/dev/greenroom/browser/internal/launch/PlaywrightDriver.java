@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
 
 /**
- * Starts Playwright's Node.js driver from a copy that is unpacked once for each version. Left to itself, Playwright
+ * Starts Playwright's Node.js driver from a copy that is unpacked once for each version. By default, Playwright
  * downloads all three browsers, and unpacks 130 MB for each JVM into a folder that a kill leaves behind.
  */
 public final class PlaywrightDriver {

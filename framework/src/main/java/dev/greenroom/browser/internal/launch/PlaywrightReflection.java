@@ -13,10 +13,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
-/** The private members of Playwright's objects, for what its API does not offer. */
+/** Accesses private members of Playwright's objects, for features that its API does not offer. */
 public final class PlaywrightReflection {
 
-    /** This Playwright is not built like the one that Greenroom was made for. */
+    /** Thrown if this version of Playwright lacks a private member that Greenroom uses. */
     public static final class Changed extends RuntimeException {
         Changed(Object target, String member) {
             super("this version of Playwright has no " + target.getClass().getSimpleName() + "." + member);
@@ -33,7 +33,7 @@ public final class PlaywrightReflection {
         ReflectionUtils.setField(field(target, name), target, value);
     }
 
-    /** Sends the driver a call that has no parameters, and gives the means to ask whether it has ended, well or not. */
+    /** Sends the driver a call with no parameters. The returned supplier says whether it has completed or failed. */
     public static BooleanSupplier callWithoutWaiting(Object target, String call) {
         Object result = requireNonNull(
                 ReflectionUtils.invokeMethod(method(target, "sendMessageAsync", String.class), target, call));
@@ -41,7 +41,7 @@ public final class PlaywrightReflection {
         return () -> Objects.equals(ReflectionUtils.invokeMethod(isDone, result), true);
     }
 
-    /** Gives the means to put the listeners of a page or a context back to those that it has now, and to unset its time-outs. */
+    /** Returns an action that restores the current listeners of a page or context, and clears its timeouts. */
     public static Runnable restorerOf(Object target) {
         Object collection = get(target, "listeners");
         Map<?, ?> listeners = (Map<?, ?>) get(collection, "listeners");

@@ -21,7 +21,7 @@ final class SystemBrowsers {
                 .findFirst();
     }
 
-    /** Where each command would be, if it is anywhere. */
+    /** Returns the candidate path of each command in each folder on the PATH. */
     static Stream<File> onPath(Stream<String> commands, Map<String, String> environment) {
         List<String> folders = List.of(StringUtils.tokenizeToStringArray(environment.get("PATH"), File.pathSeparator));
         return commands.flatMap(name -> folders.stream().map(folder -> new File(folder, name)));

@@ -34,7 +34,7 @@ public final class ContextOptions {
     private static final Pattern CREDENTIALS = Pattern.compile("([^:]+):(.*)");
     private static final Pattern PROXY = Pattern.compile("((?:https?|socks[45])://)?(?:([^:]*):(.*)@)?([^@/\\s]+)/?");
 
-    /** Leaves unset options out, so that they differ from those that are set to nothing. */
+    /** Omits unset options, so that they differ from options that are set to an empty value. */
     private static final JsonMapper FINGERPRINTS = JsonMapper.builder()
             .changeDefaultPropertyInclusion(
                     any -> JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
@@ -130,12 +130,12 @@ public final class ContextOptions {
         options.setProxy(proxy);
     }
 
-    /** Equal for equal options. */
+    /** Returns a hash that is equal for equal options. */
     public static String fingerprint(Browser.NewContextOptions options) {
         return DigestUtils.md5DigestAsHex(FINGERPRINTS.writeValueAsBytes(options));
     }
 
-    /** Whether the context's own opening or closing matters: it reads a file then, or completes a recording. */
+    /** Whether the context reads a file when it opens, or finishes a recording when it closes. */
     public boolean involveFiles() {
         return options.recordVideoDir != null || options.recordHarPath != null || options.storageStatePath != null;
     }
@@ -147,7 +147,7 @@ public final class ContextOptions {
         }
     }
 
-    /** Those options that mean something without a browser. */
+    /** Returns the options that also apply to API requests. */
     public APIRequest.NewContextOptions forRequests() {
         APIRequest.NewContextOptions requests = new APIRequest.NewContextOptions().setTimeout(millis(timeout));
         requests.extraHTTPHeaders = options.extraHTTPHeaders;

@@ -11,7 +11,7 @@ import java.util.Map;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Playwright's list of devices, which its Java API has but does not offer. */
+/** Playwright's list of devices, which its public Java API does not expose. */
 final class Devices {
 
     private Devices() {}

@@ -1,6 +1,6 @@
 package dev.greenroom.browser.internal.options;
 
-/** How a test is kept from what the one before it left in the browser. */
+/** How a test is isolated from the browser state of the previous test. */
 public enum Isolation {
     FRESH,
     RECYCLE

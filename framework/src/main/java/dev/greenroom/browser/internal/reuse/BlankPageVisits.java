@@ -6,12 +6,12 @@ import java.util.Collection;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** Reaches an origin's storage without a request to it. */
+/** Accesses an origin's storage without sending a request to it. */
 public final class BlankPageVisits {
 
     private BlankPageVisits() {}
 
-    /** Does something on an empty document at each origin, and ends on {@code about:blank}. */
+    /** Runs an action on an empty document at each origin, and ends on {@code about:blank}. */
     public static void visit(Page page, Collection<String> origins, Consumer<String> there) {
         if (origins.isEmpty()) {
             return;

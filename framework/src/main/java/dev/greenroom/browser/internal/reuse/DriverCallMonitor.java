@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /**
- * Reads the calls that go to Playwright's driver, to learn whether a context may have been changed for good. It knows the
- * harmless calls rather than the harmful ones, so one that a later Playwright adds costs a fresh context and leaks nothing.
+ * Monitors the calls to Playwright's driver, to detect changes to a context that a reset cannot undo. It lists the
+ * harmless calls, so a call that a later Playwright adds leads to a fresh context instead of leaked state.
  */
 final class DriverCallMonitor implements Transport {
 
-    /** They change a document or another context, or else something that {@link RecyclablePage} wipes. */
+    /** These calls change only a document, another context, or state that {@link RecyclablePage} resets. */
     private static final Set<String> HARMLESS = Set.of(StringUtils.tokenizeToStringArray("""
             goto goBack goForward reload setContent addScriptTag addStyleTag bringToFront newContext newPage close
             blur check click dblclick dispatchEvent dragAndDrop drop fill focus hover press scrollIntoViewIfNeeded
@@ -55,7 +55,7 @@ final class DriverCallMonitor implements Transport {
         this.driver = driver;
     }
 
-    /** Turns the one watch of its connection to this context. */
+    /** Points the connection's single monitor at this context. */
     static DriverCallMonitor of(BrowserContext context) {
         Object connection = PlaywrightReflection.get(context, "connection");
         Transport transport = (Transport) PlaywrightReflection.get(connection, "transport");
@@ -84,7 +84,10 @@ final class DriverCallMonitor implements Transport {
         return routed;
     }
 
-    /** What has happened that may outlast a wipe: a call since the last reset, an open dialog, or a service worker, which goes on writing when it is unregistered. */
+    /**
+     * Returns what may survive a reset: a call since the last one, an open dialog, or a service worker, which can keep
+     * writing after it is unregistered.
+     */
     Optional<String> obstacle() {
         if (serviceWorker || openDialogs > 0) {
             return Optional.of(serviceWorker ? "it has had a service worker" : "a dialog is open");

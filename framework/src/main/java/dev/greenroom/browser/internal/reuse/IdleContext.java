@@ -42,7 +42,7 @@ final class IdleContext<T> {
         kept = new Kept<>(key, context, value);
     }
 
-    /** {@code prepare} makes the context ready for a test, and returns empty if it is not fit for one. */
+    /** {@code prepare} makes the context ready for a test, and returns empty if it is unusable. */
     <R> Optional<R> take(Key wanted, BiFunction<BrowserContext, T, Optional<R>> prepare) {
         Kept<T> taken = kept;
         kept = null;

@@ -19,12 +19,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.util.ReflectionUtils;
 
-/** Lends a worker's one warm page to a test, and takes it back. Whenever there is doubt, the page goes. */
+/** Lends a worker's reusable page to a test, and takes it back. If a reset might be incomplete, it closes the page. */
 public final class PageRecycler {
 
     private static final Logger log = LoggerFactory.getLogger(PageRecycler.class);
 
-    /** For each version of the browser that the run has tried, whether a wipe works in it. */
+    /** Records, for each browser version that the run has tried, whether resetting a page works. */
     private record WipeSupport(Map<String, Boolean> byVersion) {}
 
     private final WorkerContexts contexts;
@@ -35,7 +35,7 @@ public final class PageRecycler {
         this.idle = new IdleContext<>(contexts);
     }
 
-    /** Empty if only a fresh context will do. {@code open} makes a context that belongs to nobody. */
+    /** Returns empty if the test needs a fresh context. {@code open} creates a context that has no owner. */
     public Optional<Page> lend(
             RunningTest test,
             Browser browser,
@@ -46,7 +46,7 @@ public final class PageRecycler {
                 .shared(WipeSupport.class, () -> new WipeSupport(new ConcurrentHashMap<>()))
                 .byVersion();
         StorageState state = StorageState.parse(options.storageState);
-        // A wipe turns scripts off and on again, with the switch that this option uses.
+        // A reset turns scripts off and on again, which would undo this option.
         boolean scripts = requireNonNullElse(options.javaScriptEnabled, true);
         if (!scripts || !state.isSimple() || !works.getOrDefault(browser.version(), true)) {
             return Optional.empty();
@@ -84,7 +84,7 @@ public final class PageRecycler {
         } catch (PlaywrightReflection.Changed changed) {
             giveUpOn(works, version, changed.getMessage());
         } catch (PlaywrightException e) {
-            // If it is a fault, the fresh context shows it to the test.
+            // If the problem is real, the test sees it in its fresh context.
             log.debug("Could not warm a page up", e);
         }
         contexts.discard(context);

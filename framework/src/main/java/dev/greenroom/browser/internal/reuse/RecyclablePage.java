@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** A Chromium page and its context, which one test after another uses. */
+/** A Chromium page and its context, which consecutive tests reuse. */
 final class RecyclablePage {
 
     /** The page's process grows with each document, and the driver keeps each request and download. */
@@ -56,7 +56,7 @@ final class RecyclablePage {
         return page;
     }
 
-    /** Drops its last logs, and says whether nothing has touched it since it was wiped. */
+    /** Clears the page's logs, and returns whether it is unchanged since it was reset. */
     boolean freshen() {
         // These calls also let late events arrive.
         page.clearConsoleMessages();
@@ -74,7 +74,7 @@ final class RecyclablePage {
         calls.reset();
     }
 
-    /** Wipes it, or else says why it cannot serve another test. */
+    /** Resets the page, or returns the reason why it cannot be reused. */
     Optional<String> wipe() {
         if (page.isClosed() || context.isClosed()) {
             return Optional.of("the test closed it");
@@ -86,7 +86,7 @@ final class RecyclablePage {
             return obstacle();
         }
         restorers.forEach(Runnable::run);
-        // Else a page's own handlers would store things and send requests as it is left.
+        // Otherwise the page's unload handlers could write to storage and send requests.
         List<Page> popups =
                 context.pages().stream().filter(other -> other != page).toList();
         popups.forEach(popup -> context.newCDPSession(popup).send(SCRIPTS, json("{value: true}")));
@@ -117,12 +117,12 @@ final class RecyclablePage {
         return unanswered.isEmpty() ? calls.obstacle() : Optional.of(UNDER_WAY);
     }
 
-    /** Chromium takes an origin that is none to mean all of them, and only then clears session storage too. */
+    /** Chromium treats an invalid origin as all origins, and only then also clears session storage. */
     private void clearStorage() {
         send("Storage.clearDataForOrigin", "{origin: '*', storageTypes: 'all'}");
     }
 
-    /** No document promises what {@link #clearStorage} relies on, so each version of the browser has to show it. */
+    /** {@link #clearStorage} relies on undocumented behaviour, so this checks it for each browser version. */
     boolean provesThatStorageIsCleared() {
         List<Object> left = new ArrayList<>();
         BlankPageVisits.visit(page, List.of(NOWHERE), origin -> {

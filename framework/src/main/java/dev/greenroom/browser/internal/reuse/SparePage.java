@@ -11,12 +11,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** The next test's fresh context and page, which the browser makes while this test runs. */
+/** The next test's fresh context and page, which the browser opens while this test runs. */
 public final class SparePage {
 
     private final WorkerContexts contexts;
 
-    /** With the context goes the means to ask whether its page has been made. */
+    /** The context, and a supplier that says whether its page has opened. */
     private final IdleContext<BooleanSupplier> spare;
 
     private IdleContext.@Nullable Key lastWanted;
@@ -27,8 +27,8 @@ public final class SparePage {
     }
 
     /**
-     * Returns the spare if it fits, and orders the next. A spare that is not used is wasted, so there is one only after two tests
-     * in a row wanted the same. {@code open} makes a context that has no owner.
+     * Returns the spare page if its options match, and starts opening the next. An unused spare is wasted, so one is
+     * opened only after two consecutive tests used the same options. {@code open} creates a context that has no owner.
      */
     public Optional<Page> take(
             RunningTest test, Browser browser, Browser.NewContextOptions options, Supplier<BrowserContext> open) {
@@ -46,7 +46,7 @@ public final class SparePage {
 
     private static Optional<Page> pageOf(BrowserContext context, BooleanSupplier made) {
         context.waitForCondition(() -> made.getAsBoolean() || context.isClosed());
-        // Any call brings the news of a browser that has died meanwhile.
+        // Any call reveals whether the browser has died in the meantime.
         context.pages().forEach(Page::clearPageErrors);
         return context.pages().stream().filter(page -> !page.isClosed()).findFirst();
     }

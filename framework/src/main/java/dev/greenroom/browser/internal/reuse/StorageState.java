@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Playwright's storage state, put into a page that exists already. Its own way to do that opens another page, which is the cost to avoid. */
+/** Loads a storage state into an existing page. Playwright's own way opens another page, which is slow. */
 record StorageState(JsonNode state) {
 
     static StorageState parse(@Nullable String json) {
@@ -32,7 +32,7 @@ record StorageState(JsonNode state) {
                         || part.getValue().isEmpty());
     }
 
-    /** Says whether the page had to navigate. */
+    /** Returns whether the page had to navigate. */
     boolean putInto(Page page) {
         List<Cookie> cookies =
                 state.path("cookies").valueStream().map(StorageState::cookie).toList();

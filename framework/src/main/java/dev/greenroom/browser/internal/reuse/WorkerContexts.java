@@ -3,7 +3,7 @@ package dev.greenroom.browser.internal.reuse;
 import com.microsoft.playwright.BrowserContext;
 import dev.greenroom.runtime.internal.Owner;
 
-/** Decides when the browser contexts of one worker end. */
+/** Decides when the browser contexts of one worker are closed. */
 public interface WorkerContexts {
 
     /** Closes a context when its new owner ends. */

@@ -1,4 +1,4 @@
-/** Saves the time of opening a page, by making it ahead or by recycling it. Not public API. */
+/** Saves the time of opening a page, by opening it in advance or by recycling it. Not public API. */
 @NullMarked
 package dev.greenroom.browser.internal.reuse;
 

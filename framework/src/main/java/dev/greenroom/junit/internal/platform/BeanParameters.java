@@ -28,7 +28,7 @@ import org.springframework.core.ResolvableType;
 import org.springframework.test.context.junit.jupiter.SpringExtension;
 import org.springframework.util.ReflectionUtils;
 
-/** Resolves a test's parameters to beans. JUnit allows one resolver for each, so this yields to every other. */
+/** Resolves a test's parameters to beans. JUnit allows one resolver per parameter, so this one defers to all others. */
 final class BeanParameters {
 
     private BeanParameters() {}
@@ -60,7 +60,7 @@ final class BeanParameters {
         return false;
     }
 
-    /** For types that no other resolver would supply. */
+    /** Returns the fix for a type that should have been a bean, and that no other resolver would supply. */
     private static Optional<String> forgotten(Class<?> type, Class<?> testClass) {
         if (BasePage.class.isAssignableFrom(type)) {
             return Optional.of("annotate it with @PageObject, and make it static if it is nested");

@@ -21,7 +21,7 @@ import org.opentest4j.AssertionFailedError;
 import org.opentest4j.TestAbortedException;
 import org.springframework.core.env.Environment;
 
-/** Carries out the annotations that skip a test, or expect it to fail. */
+/** Implements the annotations that skip a test, or expect it to fail. */
 final class ConditionalAnnotations {
 
     private ConditionalAnnotations() {}
@@ -32,7 +32,7 @@ final class ConditionalAnnotations {
         if (skips.isEmpty() && only.isEmpty()) {
             return ConditionEvaluationResult.enabled(null);
         }
-        // Without the Spring context, which may be just what must not start here.
+        // Avoids the Spring context, because the test may be skipped precisely because it cannot start here.
         Environment environment =
                 ClassSettings.of(run, context.getRequiredTestClass()).environment(run);
         String project = ProjectsEngine.projectOf(run, context.getConfigurationParameter(ProjectsEngine.PROJECT));
@@ -52,7 +52,7 @@ final class ConditionalAnnotations {
                 .orElse(ConditionEvaluationResult.enabled(null));
     }
 
-    /** The test's body, with its result turned round if it is expected to fail. */
+    /** The test's body, with its result inverted if it is expected to fail. */
     record Body(Invocation<@Nullable Void> body) implements Invocation<@Nullable Void> {
         @Override
         @SuppressWarnings("NullAway") // it does not see that the type argument is nullable

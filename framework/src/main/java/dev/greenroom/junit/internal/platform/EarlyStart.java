@@ -23,10 +23,10 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ReflectionUtils;
 
-/** Starts what a test is about to ask for while Spring loads. It goes by the test's parameters and fields, so it never guesses. */
+/** Starts the browser and Datafaker while Spring loads, if the test's parameters or fields show that it needs them. */
 final class EarlyStart {
 
-    /** JUnit makes a test's instance before it asks whether the test is to run. */
+    /** JUnit creates a test's instance before it checks whether the test is disabled. */
     private static final Pattern CONDITION = Pattern.compile("(Dis|En)abled.*|SkipOn|OnlyOn");
 
     private EarlyStart() {}

@@ -18,7 +18,7 @@ import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.springframework.http.MediaTypeFactory;
 
-/** Takes a finished test from the extension, which ran it, to the listener, which learns how it ended. */
+/** Passes a finished test from the extension that ran it to the listener that receives its result. */
 final class FinishedTests {
 
     private final Map<String, AtomicReference<@Nullable RunningTest>> awaited = new ConcurrentHashMap<>();

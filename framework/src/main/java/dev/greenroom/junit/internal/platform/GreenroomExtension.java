@@ -42,8 +42,8 @@ import org.springframework.test.context.TestContextAnnotationUtils;
 import org.springframework.test.context.junit.jupiter.SpringExtension;
 
 /**
- * Tells Greenroom which test a thread works for, from before the test's instance is made. {@link TestLifecycle} does
- * the rest, because it can be ordered among Spring's transactions and context closing.
+ * Tells Greenroom which test a thread is running, starting before the test's instance is created. {@link TestLifecycle}
+ * does the rest, because it can be ordered among Spring's transactions and context closing.
  */
 public final class GreenroomExtension
         implements ExecutionCondition,

@@ -65,7 +65,7 @@ final class ProjectRun extends AbstractTestDescriptor {
         return Type.CONTAINER;
     }
 
-    /** Under a parent that is named like this, Surefire keeps the names below. Else it would take a project for a rerun. */
+    /** With this parent name, Surefire keeps the child names. Otherwise it would treat a project as a rerun. */
     @Override
     public String getLegacyReportingName() {
         return "[" + project + "]";

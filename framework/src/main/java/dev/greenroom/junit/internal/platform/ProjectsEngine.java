@@ -11,8 +11,8 @@ import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.EngineDescriptor;
 
 /**
- * Runs each {@code @GreenroomTest} again for every selected project but the first, which is Jupiter's own run. Jupiter
- * cannot multiply a plain {@code @Test}, and a class template would rename the tests of runs that have no projects.
+ * Runs each {@code @GreenroomTest} again forevery selected project but the first, which is Jupiter's own run. Jupiter
+ * cannot repeat a plain {@code @Test}, and a class template would rename the tests of runs that have no projects.
  */
 public final class ProjectsEngine implements TestEngine {
 

@@ -26,7 +26,7 @@ import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 import org.opentest4j.TestAbortedException;
 
-/** Records each attempt at a {@code @GreenroomTest}, and at any other Spring test that used Greenroom. */
+/** Records each attempt of a {@code @GreenroomTest}, and of any other Spring test that used Greenroom. */
 public final class ResultListener implements TestExecutionListener {
 
     /** How often each test has run. The run keeps it, since a retry may come with another launcher. */
@@ -62,7 +62,7 @@ public final class ResultListener implements TestExecutionListener {
         Long start = started.remove(test.getUniqueIdObject());
         if (start != null) {
             RunningTest running = FinishedTests.of(Run.current()).take(test.getUniqueId());
-            // A class counts if its own set-up broke, and again on the rerun after that.
+            // A class is recorded if its own setup failed, and again on the rerun after that.
             if (test.isTest()
                     || result.getThrowable().isPresent()
                     || attemptCounts().containsKey(idOf(test))) {
@@ -71,7 +71,7 @@ public final class ResultListener implements TestExecutionListener {
         }
     }
 
-    /** Those of further projects are recorded by the launcher that really runs them. */
+    /** Tests of additional projects are recorded by the nested launcher that runs them. */
     private static boolean isJupiters(TestIdentifier test) {
         return test.getUniqueIdObject().getSegments().stream()
                 .anyMatch(segment -> segment.getValue().equals("junit-jupiter"));

@@ -47,7 +47,10 @@ public final class ShardFilter implements PostDiscoveryFilter {
                         .orElse(true));
     }
 
-    /** What is never split: a method with all its invocations, or the outermost class whose tests may depend on each other. */
+    /**
+     * Returns the unit that is never split: a method with all its invocations, or the outermost class whose tests may
+     * depend on each other.
+     */
     static String groupOf(Optional<TestSource> source, UniqueId id) {
         Class<?> type = FinishedTests.classOf(source).orElse(null);
         if (type == null) {

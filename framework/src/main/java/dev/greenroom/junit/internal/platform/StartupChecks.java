@@ -34,8 +34,8 @@ import org.springframework.web.util.UriComponents;
 import org.springframework.web.util.UriComponentsBuilder;
 
 /**
- * Checks a class's settings before its context loads, and says what the run is about. A fault fails the first class that
- * has it, and the others are skipped: a hundred copies of one message help nobody.
+ * Validates a class's settings before its context loads, and prints the run's configuration. A problem fails the first
+ * class that has it and skips the others, so that the message appears only once.
  */
 final class StartupChecks {
 
@@ -52,7 +52,10 @@ final class StartupChecks {
         return run.state().shared(StartupChecks.class, () -> new StartupChecks(run));
     }
 
-    /** Empty if the settings are sound. A class with a fault that no other has shown is enabled, to fail as it starts. */
+    /**
+     * Returns empty if the settings are valid. The first class with a problem is enabled, so that it fails as it
+     * starts.
+     */
     synchronized Optional<ConditionEvaluationResult> evaluate(Class<?> testClass) {
         return faultOf(testClass).map(fault -> {
             Class<?> first = failedFirst.get(String.valueOf(fault.getMessage()));
@@ -62,7 +65,7 @@ final class StartupChecks {
         });
     }
 
-    /** Separate from {@link #evaluate}, because JUnit would wrap what a condition throws in words of its own. */
+    /** Separate from {@link #evaluate}, because JUnit would wrap what a condition throws in its own message. */
     synchronized void failOnFault(Class<?> testClass) {
         faultOf(testClass).ifPresent(fault -> {
             // Classes that run at once may all have been enabled.

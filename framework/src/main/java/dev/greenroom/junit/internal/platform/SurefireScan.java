@@ -1,8 +1,8 @@
 package dev.greenroom.junit.internal.platform;
 
 /**
- * With several forks, Surefire first lists the test classes inside Maven's own JVM, which has another working folder and
- * so other settings. Greenroom keeps out of that, and lets each fork decide.
+ * With several forks, Surefire first lists the test classes inside Maven's own JVM, which has another working folder
+ * and so other settings. Greenroom does nothing during that scan, and lets each fork decide.
  */
 final class SurefireScan {
 

@@ -13,7 +13,7 @@ import org.springframework.util.ReflectionUtils;
 /**
  * What is known of a test class's settings before its context loads.
  *
- * @param own those of its annotations
+ * @param own the settings from its annotations
  * @param hasLateOnes whether it has further sources, which only the context will read
  * @param hasApplication whether its context holds an application
  */

@@ -7,7 +7,10 @@ import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcesso
 import org.springframework.core.Ordered;
 import org.springframework.core.env.ConfigurableEnvironment;
 
-/** Gives each Spring context the project's {@code .env} files and {@code config/} folders, just before Boot reads its own files. */
+/**
+ * Adds the project's {@code .env} files and {@code config/} folders to each Spring context, just before Boot reads its
+ * own files.
+ */
 public final class EnvironmentLoading implements EnvironmentPostProcessor, Ordered {
 
     @Override

@@ -28,7 +28,7 @@ public final class GreenroomBootstrapper extends SpringBootTestContextBootstrapp
     @ImportAutoConfiguration(GreenroomAutoConfiguration.class)
     static final class NoApplication {}
 
-    /** Joins a configuration that does not enable auto-configuration itself. */
+    /** Added to a configuration that does not enable auto-configuration itself. */
     @ImportAutoConfiguration(GreenroomAutoConfiguration.class)
     static final class Additions {}
 

@@ -2,12 +2,12 @@ package dev.greenroom.junit.internal.spring;
 
 import org.springframework.beans.BeansException;
 
-/** Spring wraps a fixture's failure once for each bean that waited for it, and the reason ends up last. */
+/** Unwraps a fixture's failure. Spring wraps it once for each dependent bean, which buries the real cause. */
 public final class SetupFailures {
 
     private SetupFailures() {}
 
-    /** What the fixture threw, or else Spring's innermost complaint. */
+    /** Returns what the fixture threw, or otherwise Spring's innermost exception. */
     public static Throwable unwrap(BeansException wrapped) {
         Throwable failure = wrapped;
         while (failure instanceof BeansException && failure.getCause() != null) {

@@ -45,7 +45,10 @@ final class SuiteClassScanner {
                 .names();
     }
 
-    /** For a suite with no application, and so no component scan: the components that lie beside its tests. */
+    /**
+     * For a suite with no application, and so no component scan: finds the components in the tests' own classpath
+     * folder.
+     */
     static List<String> componentsBeside(Class<?> testClass) {
         String file = testClass.getName().replace('.', '/') + ".class";
         return Directories.onClassPath().stream()
@@ -60,7 +63,7 @@ final class SuiteClassScanner {
     }
 
     private static boolean isGreenroomType(AnnotationMetadata type) {
-        // A nested configuration is its own test's, and Spring adds it there.
+        // A nested configuration belongs to its test, and Spring registers it there.
         return type.isAnnotated(PageObject.class.getName())
                 || type.isAnnotated(PageComponent.class.getName())
                 || Factory.class.isAssignableFrom(ClassUtils.resolveClassName(type.getClassName(), null))

@@ -28,7 +28,7 @@ public final class TestLifecycle implements TestExecutionListener, Ordered {
 
     private static final String OWN_VISIT = TestLifecycle.class.getName();
 
-    /** Runs before Spring injects the instance, so that fields that need a running test are put off. */
+    /** Runs before Spring injects the instance, so that fields that need a running test are deferred. */
     public static final class BeforeInjection implements TestExecutionListener, Ordered {
 
         @Override
@@ -68,7 +68,7 @@ public final class TestLifecycle implements TestExecutionListener, Ordered {
         RunningTest test = find(context).orElseGet(() -> startWithoutExtension(context));
         if (TestClasses.isGreenroomTest(context.getTestClass())) {
             test.context().getBean(ApplicationLog.class).keepFor(test);
-            // JUnit's own annotation knows better.
+            // JUnit's @Timeout takes precedence.
             if (test.testIdentity().nearest(Timeout.class).isEmpty()) {
                 test.timeout(Timeouts.forTest(test));
             }
@@ -125,7 +125,7 @@ public final class TestLifecycle implements TestExecutionListener, Ordered {
         }
     }
 
-    /** Explains the test's failure, and gives those that were waiting for this moment. */
+    /** Adds details to the test's failure, and returns the deferred failures, such as soft assertions. */
     private static List<Throwable> judge(RunningTest test, @Nullable Throwable thrown) {
         if (thrown != null) {
             test.awaitGuests();

@@ -14,7 +14,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
-/** What a test says about itself: attachments, annotations and metrics. Annotations and metrics also go to JUnit, as report entries. */
+/**
+ * A test's attachments, annotations and metrics. Annotations and metrics are also published as JUnit report entries.
+ */
 public final class TestAttachments {
 
     /** Writes a file that does not exist yet. */
@@ -68,7 +70,7 @@ public final class TestAttachments {
         publisher.accept("metric " + Secrets.mask(name), String.valueOf(value));
     }
 
-    /** Notes what became of something that the test seeded. A later note with the same number replaces it. */
+    /** Records the cleanup outcome of a seeded item. A later call with the same number replaces it. */
     public void seeded(long number, String what, String outcome) {
         data.put(number, Map.entry(what, outcome));
     }

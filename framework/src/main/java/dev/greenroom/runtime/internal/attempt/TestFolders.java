@@ -44,7 +44,10 @@ public final class TestFolders {
         }
     }
 
-    /** The relative folder of a test's files that the project keeps, such as baselines. A class of the same name must not share it. */
+    /**
+     * The relative folder for a test's committed files, such as baselines. Classes with the same name must not share
+     * it.
+     */
     public Path forKeptFiles(TestIdentity test) {
         Class<?> first = keepers.computeIfAbsent(test.folder(), any -> test.testClass());
         if (first != test.testClass()) {

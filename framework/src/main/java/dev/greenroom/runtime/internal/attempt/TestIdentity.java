@@ -17,8 +17,8 @@ import org.springframework.util.ClassUtils;
 /**
  * What identifies a test.
  *
- * @param invocation the number of a repetition or of a set of arguments, else empty
- * @param project the selected project that it runs in, else empty
+ * @param invocation the number of a repetition or of a set of arguments, otherwise empty
+ * @param project the selected project that it runs in, otherwise empty
  */
 public record TestIdentity(Class<?> testClass, Method method, String invocation, String project) {
 
@@ -41,12 +41,12 @@ public record TestIdentity(Class<?> testClass, Method method, String invocation,
                 FileNames.of(method.getName() + (invocation.isEmpty() ? "" : "-" + invocation)));
     }
 
-    /** The one that applies. */
+    /** Returns the annotation with the highest precedence. */
     public <A extends Annotation> Optional<A> nearest(Class<A> type) {
         return annotations(type).stream().reduce((weaker, stronger) -> stronger);
     }
 
-    /** The annotations that apply, weakest first: on enclosing classes, the class, then the method. */
+    /** The annotations that apply, lowest precedence first: on enclosing classes, the class, then the method. */
     public <A extends Annotation> List<A> annotations(Class<A> type) {
         Deque<AnnotatedElement> elements = new ArrayDeque<>(List.of(testClass, method));
         for (Class<?> inner = testClass; ClassUtils.isInnerClass(inner); inner = inner.getEnclosingClass()) {

@@ -20,7 +20,7 @@ public final class TestSteps {
     /** A step that has ended. */
     public record Step(String title, Duration duration, boolean failed, List<Step> children) {}
 
-    /** Follows steps as they start, and gives what to do when each ends. */
+    /** Called when a step starts. It returns the action to run when that step ends. */
     public interface Listener {
         Runnable started(String title);
     }

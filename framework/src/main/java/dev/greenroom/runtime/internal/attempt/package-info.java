@@ -1,4 +1,4 @@
-/** What one attempt at a test consists of: its name, folders, steps and attachments. Not public API. */
+/** The parts of one attempt of a test: its name, folders, steps and attachments. Not public API. */
 @NullMarked
 package dev.greenroom.runtime.internal.attempt;
 

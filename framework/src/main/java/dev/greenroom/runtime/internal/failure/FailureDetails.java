@@ -2,7 +2,7 @@ package dev.greenroom.runtime.internal.failure;
 
 import dev.greenroom.support.internal.LabelledMessage;
 
-/** Greenroom's notes on a failure. It travels as a suppressed exception because every reporter prints those. */
+/** Greenroom's details about a failure. It is a suppressed exception because every reporter prints those. */
 public final class FailureDetails extends RuntimeException {
 
     FailureDetails(LabelledMessage details) {

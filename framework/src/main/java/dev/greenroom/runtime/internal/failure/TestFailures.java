@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.MultipleFailuresError;
 
-/** How a test has fared, and the failures that wait for its end: soft assertions and the findings of guards. */
+/** A test's first failure, and the failures that are deferred to its end: soft assertions and page guards. */
 public final class TestFailures {
 
     private final TestSteps steps;
@@ -53,7 +53,7 @@ public final class TestFailures {
         }
     }
 
-    /** Hands over all that is waiting, as no failure or one. */
+    /** Removes the deferred failures and returns them, combined into one if there are several. */
     public List<Throwable> takeWaiting() {
         List<Throwable> taken =
                 Stream.generate(waiting::poll).takeWhile(Objects::nonNull).toList();
