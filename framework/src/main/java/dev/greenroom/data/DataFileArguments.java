@@ -26,8 +26,9 @@ final class DataFileArguments extends AnnotationBasedArgumentsProvider<DataFileS
                 .getFirst()
                 .<Class<?>>map(ParameterDeclaration::getParameterType)
                 .filter(Class::isRecord)
-                .orElseThrow(() -> LabelledMessage.of("@DataFileSource has no record to fill")
-                        .action("make the test's first parameter a record whose components are named like the columns")
+                .orElseThrow(() -> LabelledMessage.of("@DataFileSource needs a record as the test's first parameter")
+                        .action(
+                                "declare a record whose components are named after the columns, and make it the first parameter")
                         .asIllegalArgument());
         DataFile file = DataFile.of(new DefaultResourceLoader().getResource(source.value()))
                 .sheet(source.sheet())

@@ -107,8 +107,9 @@ public final class Fake {
      */
     public String unique(String prefix, int maxLength) {
         if (maxLength < SHORTEST) {
-            throw LabelledMessage.of("A unique value needs " + SHORTEST + " characters, but the limit is " + maxLength)
-                    .action("allow more, or use sequence(name) with data that no other test shares")
+            throw LabelledMessage.of(
+                            "A unique value needs at least " + SHORTEST + " characters, but the limit is " + maxLength)
+                    .action("increase maxLength, or use sequence(name) if no other test shares the data")
                     .asIllegalArgument();
         }
         UniqueValues values = run.get()

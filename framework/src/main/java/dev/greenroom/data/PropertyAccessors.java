@@ -56,8 +56,8 @@ record PropertyAccessors(String factory, Class<?> type) {
         try {
             return (T) Records.create(type, components.values().toArray());
         } catch (BeanInstantiationException e) {
-            throw LabelledMessage.of(
-                            factory + " cannot make a " + type.getSimpleName() + " with its own " + values.keySet())
+            throw LabelledMessage.of(factory + " cannot create a " + type.getSimpleName() + " with the overrides for "
+                            + values.keySet())
                     .line("Cause", e.getCause())
                     .asIllegalState(e.getCause());
         }

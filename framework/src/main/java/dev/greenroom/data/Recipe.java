@@ -99,7 +99,8 @@ public class Recipe<T> {
 
     private List<T> times(int count, Supplier<T> maker) {
         if (count < 0) {
-            throw new IllegalArgumentException(factory().name() + " cannot make " + count + " objects");
+            throw new IllegalArgumentException(
+                    factory().name() + " cannot create " + count + " objects: the count must not be negative");
         }
         return Stream.generate(maker).limit(count).toList();
     }

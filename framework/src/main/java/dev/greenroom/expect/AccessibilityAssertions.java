@@ -70,7 +70,7 @@ public final class AccessibilityAssertions {
         }
         if (Stream.of(results.getViolations(), results.getPasses(), results.getInapplicable(), results.getIncomplete())
                 .allMatch(List::isEmpty)) {
-            throw LabelledMessage.of("axe-core ran no rule")
+            throw LabelledMessage.of("axe-core did not run any rules")
                     .action("check the spelling of the tags, such as wcag2aa")
                     .asIllegalArgument();
         }

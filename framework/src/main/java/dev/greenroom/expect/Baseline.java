@@ -44,7 +44,7 @@ record Baseline(Path root, Path file, Unreviewed unreviewed) {
             // It is empty for a moment while another worker writes it.
             if (!format.isEmpty() && !format.equals(FORMAT)) {
                 throw LabelledMessage.of("The baselines in " + root + " are in format " + format
-                                + ", which this Greenroom cannot read")
+                                + ", which this version of Greenroom cannot read")
                         .action("upgrade Greenroom")
                         .asIllegalState();
             }

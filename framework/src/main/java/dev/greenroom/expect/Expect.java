@@ -76,7 +76,7 @@ public final class Expect {
     /** Returns a copy that uses this timeout instead of {@code greenroom.assertion-timeout}. */
     public Expect within(Duration timeout) {
         if (timeout.isNegative()) {
-            throw new IllegalArgumentException("A time-out cannot be negative, but got " + timeout);
+            throw new IllegalArgumentException("A timeout cannot be negative, but got " + timeout);
         }
         return with(timeout, options.intervals(), options.soft(), options.message());
     }
@@ -87,7 +87,7 @@ public final class Expect {
      */
     public Expect every(Duration... intervals) {
         if (intervals.length == 0 || Stream.of(intervals).anyMatch(Duration::isNegative)) {
-            throw new IllegalArgumentException("Give at least one interval, and none that is negative");
+            throw new IllegalArgumentException("Pass at least one interval, and no negative ones");
         }
         return with(options.timeout(), List.of(intervals), options.soft(), options.message());
     }
@@ -116,7 +116,7 @@ public final class Expect {
     /** Asserts with a custom matcher, and retries until it matches or the timeout runs out. */
     public <S> void that(S subject, Expectation<? super S> expectation) {
         options.run(() -> options.retry(() -> expectation.complaint(subject)).ifPresent(received -> {
-            throw new AssertionFailedError(LabelledMessage.of("An expectation does not hold " + options.after())
+            throw new AssertionFailedError(LabelledMessage.of("An expectation is still not met " + options.after())
                     .line("Subject", subject)
                     .line("Expected", expectation)
                     .line("Received", received)
@@ -189,7 +189,7 @@ public final class Expect {
     public AccessibilityAssertions accessibility(Page page) {
         OptionalDependencies.require(
                 "com.deque.html.axecore.playwright.AxeBuilder",
-                "The accessibility check needs axe-core, which is not on the class path",
+                "The accessibility check needs axe-core, which is not on the classpath",
                 "com.deque.html.axe-core:playwright:4.11.3");
         return new AccessibilityAssertions(page, options);
     }

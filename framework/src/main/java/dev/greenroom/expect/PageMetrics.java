@@ -100,7 +100,7 @@ public final class PageMetrics {
             OptionalDouble value = get(metric);
             if (value.isEmpty()) {
                 over.add(Names.inWords(metric)
-                        + " was not measured: this browser lacks it, or the page painted nothing");
+                        + " was not measured: this browser does not support it, or the page painted nothing");
             } else if (value.getAsDouble() > limit.doubleValue()) {
                 over.add(Names.inWords(metric) + " is " + amount(metric, value.getAsDouble()) + ", and the limit is "
                         + amount(metric, limit.doubleValue()));

@@ -44,7 +44,7 @@ final class ScreenshotComparison {
         boolean readable = stored != null && Pixels.decode(stored) != null;
         if (stored != null && !readable && !update) {
             throw LabelledMessage.of("The baseline " + baseline.file() + " is not an image")
-                    .action("if Git LFS holds it, run git lfs pull; else write it anew with " + UPDATE)
+                    .action("if it is stored in Git LFS, run git lfs pull; otherwise write it again with " + UPDATE)
                     .asIllegalState();
         }
         latest = camera.get();
@@ -63,7 +63,7 @@ final class ScreenshotComparison {
             if (!update) {
                 throw new AssertionFailedError(LabelledMessage.of("Screenshot \"" + name + "\" had no baseline")
                         .line("Written", baseline.file())
-                        .action("look at it, commit it if it is right, and run the test again")
+                        .action("review the image, commit it if it is correct, and run the test again")
                         .toString());
             }
         }
@@ -85,7 +85,7 @@ final class ScreenshotComparison {
         return diff.differing() <= allowed
                 ? Optional.empty()
                 : Optional.of(new Mismatch(
-                        diff.differing() + " of " + diff.area() + " pixels differ, and " + allowed + " may",
+                        diff.differing() + " of " + diff.area() + " pixels differ, and the limit is " + allowed,
                         expected,
                         actual,
                         diff,
@@ -102,7 +102,10 @@ final class ScreenshotComparison {
                 .line(
                         "Diff",
                         attach("diff", file -> ImageIO.write(mismatch.diff().picture(), "png", file.toFile())))
-                .action(mismatch.settled() ? "if the change is meant, run with " + UPDATE : "mask what moves");
+                .action(
+                        mismatch.settled()
+                                ? "if the change is intended, run with " + UPDATE
+                                : "cover the changing elements with masking(...)");
         return new AssertionFailedError(message.toString());
     }
 

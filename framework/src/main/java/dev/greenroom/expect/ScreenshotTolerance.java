@@ -14,7 +14,7 @@ record ScreenshotTolerance(
                 || (ratio != null && !(ratio >= 0 && ratio <= 1))
                 || (pixels != null && pixels < 0)) {
             throw LabelledMessage.of("A screenshot's tolerance is out of range")
-                    .action("give the threshold and the ratio from 0 to 1, and a number of pixels from 0 up")
+                    .action("set threshold and maxDiffRatio between 0 and 1, and maxDiffPixels to 0 or more")
                     .asIllegalArgument();
         }
     }

@@ -113,7 +113,8 @@ final class ElementQuery {
             LabelledMessage message =
                     LabelledMessage.of(reply.get("count") + " elements match " + LocatorText.of(locator));
             several.forEach(match -> message.line("Match", match));
-            throw new SeveralMatches(message.action("narrow the locator, or ask about all of them with queryAll"));
+            throw new SeveralMatches(
+                    message.action("make the locator more specific, or check all the matches with queryAll"));
         }
         List<?> answers = answersIn(reply);
         return Objects.equals(reply.get("framed"), true) && !answers.isEmpty() ? askThroughFrames() : answers;

@@ -154,7 +154,7 @@ public final class StateInspector {
 
     static List<ElementState> stableFirst(ElementState... states) {
         if (states.length == 0) {
-            throw new IllegalArgumentException("Name at least one state, such as VISIBLE");
+            throw new IllegalArgumentException("Pass at least one state, such as VISIBLE");
         }
         return Stream.of(states)
                 .distinct()

@@ -18,7 +18,7 @@ final class StatePoller {
 
     StatePoller(Locator locator, Duration timeout, ElementQuery query) {
         if (timeout.isNegative()) {
-            throw new IllegalArgumentException("A time-out cannot be negative, but got " + timeout);
+            throw new IllegalArgumentException("A timeout cannot be negative, but got " + timeout);
         }
         this.locator = locator;
         this.timeout = timeout;

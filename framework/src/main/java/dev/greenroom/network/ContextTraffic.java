@@ -64,7 +64,7 @@ final class ContextTraffic {
                         && !String.valueOf(failure.getMessage())
                                 .matches("(?is).*(has been closed|context disposed).*")) {
                     test.failures()
-                            .failLater(LabelledMessage.of("Could not answer " + describe(route.request()))
+                            .failLater(LabelledMessage.of("The mock could not respond to " + describe(route.request()))
                                     .line("Cause", failure)
                                     .asIllegalState(failure));
                     abort(route);

@@ -66,7 +66,7 @@ public final class Endpoint {
     /** Applies the mock to only this many requests. Later requests go to an earlier mock, or to the server. */
     public Endpoint times(int count) {
         if (count < 1) {
-            throw new IllegalArgumentException("An answer must serve at least one request, but got " + count);
+            throw new IllegalArgumentException("A mock must apply to at least one request, but got " + count);
         }
         return new Endpoint(traffic, pattern, delay, count);
     }
@@ -195,7 +195,7 @@ public final class Endpoint {
 
     private static Route.FulfillOptions withStatus(int status) {
         if (status < 200 || status > 599) {
-            throw new IllegalArgumentException("A status is from 200 to 599, but got " + status);
+            throw new IllegalArgumentException("The status must be between 200 and 599, but got " + status);
         }
         return new Route.FulfillOptions().setStatus(status);
     }

@@ -106,12 +106,12 @@ public final class WebSocketEndpoint {
 
     /** Waits until a page has sent a matching frame, and returns the first one. */
     public String awaitSent(Predicate<String> wanted) {
-        return await(sent, wanted, "No such frame was sent to " + pattern);
+        return await(sent, wanted, "No matching frame was sent to " + pattern);
     }
 
     /** Waits until a page has received a matching frame, and returns the first one. */
     public String awaitReceived(Predicate<String> wanted) {
-        return await(received, wanted, "No such frame was received from " + pattern);
+        return await(received, wanted, "No matching frame was received from " + pattern);
     }
 
     private String await(List<String> frames, Predicate<String> wanted, String headline) {

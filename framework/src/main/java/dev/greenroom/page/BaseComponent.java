@@ -41,7 +41,7 @@ public abstract class BaseComponent extends PagePart {
         if (annotation == null) {
             String name = getClass().getSimpleName();
             throw LabelledMessage.of(name + " has no root")
-                    .action("make it with component(" + name + ".class, locator), or annotate it with"
+                    .action("create it with component(" + name + ".class, locator), or annotate it with"
                             + " @PageComponent(\"selector\") and inject it")
                     .asIllegalState();
         }

@@ -57,7 +57,7 @@ record PageRoute(Class<?> pageObject, String template, boolean clientSide) {
             throw LabelledMessage.of("The application does not serve the route of " + pageObject.getSimpleName())
                     .line("Route", template)
                     .line("Nearest", NearestName.to(template.split("[?#]", -1)[0], routes.patterns()))
-                    .action("correct the route; if a router in the browser serves it, set clientSide = true")
+                    .action("correct the route; if a client-side router handles it, set clientSide = true")
                     .asIllegalState();
         }
     }
@@ -85,12 +85,12 @@ record PageRoute(Class<?> pageObject, String template, boolean clientSide) {
         // Browsers resolve . and .. however they are encoded, and would open another page.
         if (!inQuery && (value == null || value.toString().matches("\\.{0,2}"))) {
             throw problem("cannot have " + (value == null ? "null" : "\"" + value + "\"") + " as " + variable.group())
-                    .action("pass a value that can stand in a path; an object has an id only once it is seeded")
+                    .action("pass a valid path segment; an object has an id only after it is seeded")
                     .asIllegalArgument();
         }
         if (value != null && isWholeObject(value)) {
             throw problem("cannot have a whole " + value.getClass().getSimpleName() + " as " + variable.group())
-                    .action("pass one of its values, such as its id")
+                    .action("pass one of its properties, such as its id")
                     .asIllegalArgument();
         }
         return value == null ? ABSENT : UriUtils.encode(value.toString(), UTF_8);

@@ -163,7 +163,7 @@ class SignInTest extends SiteTest {
         assertThat(cases.failures()).hasSize(2);
         assertThat(cases.failure("nothing"))
                 .rootCause()
-                .hasMessageStartingWith("Signing in as \"nothing\" left no cookie and no storage");
+                .hasMessageStartingWith("Signing in as \"nothing\" did not set any cookies or storage");
         assertThat(cases.details("broken"))
                 .contains("Step:     Sign in as broken", "Element:  getByText(\"Sign in\")", "Evidence:");
     }
@@ -264,7 +264,7 @@ class SignInTest extends SiteTest {
     @Test
     void saysWhenNothingCanSignIn() {
         assertThat(Cases.run(NoBeanTestCase.class).failure("asks")).rootCause().hasMessage("""
-        Signing in as "admin" needs one SignIn bean
+        Signing in as "admin" needs exactly one SignIn bean
           Found:  0
           Action: add a @WorkerFixture that returns a SignIn for all roles""");
     }

@@ -141,13 +141,13 @@ class BrowserOptionsTest extends SiteTest {
     void explainsMistakes() {
         Cases cases = Cases.run(MistakesTestCase.class);
 
-        assertThat(cases.failure("device")).hasMessage("Playwright knows no device \"Pixl 7\"\n  Nearest: Pixel 7");
+        assertThat(cases.failure("device")).hasMessage("Playwright has no device named \"Pixl 7\"\n  Nearest: Pixel 7");
         assertThat(cases.failure("geolocation"))
                 .hasMessage(
-                        "\"Leeds\" is not a geolocation\n  Action: give latitude and longitude, such as 53.8, -1.55");
-        assertThat(cases.failure("timeout")).hasMessageStartingWith("\"10\" is not a length of time");
+                        "\"Leeds\" is not a valid geolocation\n  Action: use latitude and longitude, such as 53.8, -1.55");
+        assertThat(cases.failure("timeout")).hasMessageStartingWith("\"10\" is not a valid duration");
         assertThat(cases.failure("proxy"))
-                .hasMessageStartingWith("The proxy's address is malformed")
+                .hasMessageStartingWith("The proxy URL is malformed")
                 .hasMessageNotContaining("hunter22");
     }
 }

@@ -178,7 +178,7 @@ class FactoryTest extends DatabaseTest {
                 .singleElement()
                 .extracting(Throwable::getMessage)
                 .asString()
-                .contains("@Seeded Currency needs one factory", "extends Factory<Currency>");
+                .contains("@Seeded Currency needs exactly one factory", "extends Factory<Currency>");
         assertThat(rows("author")).isEmpty();
     }
 }

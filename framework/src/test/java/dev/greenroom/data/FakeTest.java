@@ -98,6 +98,6 @@ class FakeTest {
     @Test
     void refusesALimitThatCannotBeUnique(Fake fake) {
         assertThatThrownBy(() -> fake.unique("SKU", 7))
-                .hasMessageStartingWith("A unique value needs 8 characters, but the limit is 7");
+                .hasMessageStartingWith("A unique value needs at least 8 characters, but the limit is 7");
     }
 }

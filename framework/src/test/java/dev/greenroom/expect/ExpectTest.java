@@ -142,7 +142,7 @@ class ExpectTest extends SiteTest {
         expect.that(price, toCostFive);
         assertThatThrownBy(() -> expect.within(BRIEF).that(price, toCostFive.not()))
                 .hasMessage("""
-        An expectation does not hold after 200 ms
+        An expectation is still not met after 200 ms
           Subject:  Locator@b
           Expected: not to cost 5
           Received: 5""");
@@ -199,6 +199,6 @@ class ExpectTest extends SiteTest {
         expect.accessibility(page).excluding("#logo").hasNoViolations();
         expect.accessibility(page).withTags("wcag2a").ignoring("image-alt").hasNoViolations();
         assertThatThrownBy(() -> expect.accessibility(page).withTags("wcag").hasNoViolations())
-                .hasMessageStartingWith("axe-core ran no rule");
+                .hasMessageStartingWith("axe-core did not run any rules");
     }
 }

@@ -96,7 +96,7 @@ class PageGuardTest {
                         "Uncaught: Error: uncaught",
                         "/missing.png?token=**** answered 404",
                         "/broken.png failed: net::ERR_FAILED",
-                        "Action:   mend them")
+                        "Action:   fix them")
                 .hasMessageNotContainingAny("harmless", "mild", "Failed to load");
     }
 }

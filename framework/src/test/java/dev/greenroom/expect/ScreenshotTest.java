@@ -77,11 +77,11 @@ class ScreenshotTest {
         assertThatThrownBy(() -> expect(false).screenshot(changed).matches("box"))
                 .hasMessage("""
         Screenshot "box" differs from its baseline after 300 ms
-          Reason:   100 of 10000 pixels differ, and 0 may
+          Reason:   100 of 10000 pixels differ, and the limit is 0
           Expected: %1$sbox-expected.png
           Actual:   %1$sbox-actual.png
           Diff:     %1$sbox-diff.png
-          Action:   if the change is meant, run with -Dgreenroom.screenshots.update=true""".formatted(test.outputFolder() + File.separator));
+          Action:   if the change is intended, run with -Dgreenroom.screenshots.update=true""".formatted(test.outputFolder() + File.separator));
         assertThat(test.outputFolder().resolve("box-expected.png")).hasSameBinaryContentAs(baseline());
         BufferedImage diff =
                 ImageIO.read(test.outputFolder().resolve("box-diff.png").toFile());
@@ -98,7 +98,7 @@ class ScreenshotTest {
                         .maxDiffRatio(0.01)
                         .maxDiffPixels(99)
                         .matches("box"))
-                .hasMessageContaining("and 99 may");
+                .hasMessageContaining("and the limit is 99");
         expect(true).screenshot(changed).matches("box");
         expect(false).screenshot(changed).matches("box");
         assertThatThrownBy(() -> expect(false)

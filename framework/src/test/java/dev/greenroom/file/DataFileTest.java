@@ -177,25 +177,25 @@ class DataFileTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
       a.csv  | note;price~a;1.234           | "1.234" is ambiguous
       a.csv  | price~1.234~2.500            | "1.234" is ambiguous
-            a.csv  | born~13/01/2026~01/13/2026   | "01/13/2026" is not written like the values above it
+            a.csv  | born~13/01/2026~01/13/2026   | "01/13/2026" has a different format from the values above it
       a.csv  | born~31/02/2026              | "31/02/2026" is not a date
       a.csv  | born~2026-01-01 10:30        | "2026-01-01 10:30" is not a date
-      a.csv  | count~1.5                    | "1.5" is no Integer
-      a.csv  | count~3000000000             | "3000000000" is no Integer
+      a.csv  | count~1.5                    | "1.5" is not a valid Integer
+      a.csv  | count~3000000000             | "3000000000" is not a valid Integer
       a.csv  | price~12%                    | "12%" is not a number
       a.csv  | active~maybe                 | "maybe" is not a boolean
       a.csv  | note,prize~a,1               | Nearest: price
-      a.csv  | note,Note~a,b                | Two columns stand for note
+      a.csv  | note,Note~a,b                | Two columns match note
       a.csv  | note,price~a,1,5             | row 2 has a value in column 3, which has no header
       a.csv  | note,price~a                 | row 2 has fewer cells than the header
       a.csv  | note,price~"a,1              | close the quote
       a.csv  | note,price~,~                | it has no rows
       a.csv  | ~                            | it has no rows
       a.json | []                           | it has no rows
-      a.json | [{"note": 1, "note": 2}]     | line 1: "note" is there twice
+      a.json | [{"note": 1, "note": 2}]     | line 1: "note" is a duplicate key
       a.json | [~{"note": hunter22}]        | line 2: Unrecognized token:
       a.json | [1]                          | row 1 is not an object
-      a.yml  | - note: *a                   | *a refers to no anchor
+      a.yml  | - note: *a                   | *a does not refer to an earlier anchor
       a.yml  | - note: [                    | correct that line
       """)
     void neverMisreadsSilently(String name, String content, String message) {
@@ -233,7 +233,7 @@ class DataFileTest {
                 }));
 
         assertThatThrownBy(() -> read(file, Loose.class))
-                .hasMessageContainingAll("several sheets: [One, Two]", "the option sheet");
+                .hasMessageContainingAll("several sheets: [One, Two]", "the sheet option");
         assertThat(read(file.sheet("two"), Loose.class)).map(Loose::note).containsExactly("Two");
     }
 

@@ -61,7 +61,7 @@ class StateInspectorTest extends BasePage {
                 2 elements match getByRole(BUTTON, name="Save")
                   Match:  <button id="save"> Save
                   Match:  <button class="ghost"> Save
-                  Action: narrow the locator, or ask about all of them with queryAll""");
+                  Action: make the locator more specific, or check all the matches with queryAll""");
         assertThat(inspector().queryAll(buttons, VISIBLE))
                 .map(StateResult::reason)
                 .containsExactly("visible", "hidden: <button class=\"ghost\"> has opacity: 0");

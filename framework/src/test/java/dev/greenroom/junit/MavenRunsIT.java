@@ -134,6 +134,7 @@ class MavenRunsIT {
         assertThat(project.build("verify", "-Dgreenroom.shard=999/999").passes())
                 .doesNotContain("Running runner");
         assertThat(ids()).isEmpty();
-        assertThat(project.build("verify", "-Dgreenroom.shard=5/4").fails()).contains("greenroom.shard is not a shard");
+        assertThat(project.build("verify", "-Dgreenroom.shard=5/4").fails())
+                .contains("greenroom.shard has an invalid value");
     }
 }

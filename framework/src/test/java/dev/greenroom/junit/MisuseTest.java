@@ -34,7 +34,7 @@ class MisuseTest {
         assertThat(failure).hasMessage("""
                 HomePage belongs to MisuseTest.aForeignThreadIsToldWhy, but was used from another thread
                   Thread: poller
-                  Cause:  Playwright's objects serve one thread at a time
+                  Cause:  Playwright's objects are not thread-safe
                   Action: call it from the test's own thread (with Awaitility, add pollInSameThread()), and do not share it through a singleton bean or a static field""");
     }
 
@@ -59,8 +59,8 @@ class MisuseTest {
     @Test
     void aSingletonThatHoldsAPageIsToldWhy() {
         assertThat(Cases.run(SingletonTestCase.class).failures().get(0)).hasRootCauseMessage("""
-                Singleton bean 'helper' cannot hold Page, which ends before it does
-                  Action: make the bean a @Fixture or a @PageObject, or inject an ObjectProvider and ask it during the test""");
+                Singleton bean 'helper' cannot hold Page, which has a shorter lifetime
+                  Action: make the bean a @Fixture or a @PageObject, or inject an ObjectProvider and call it during the test""");
     }
 
     @GreenroomTest
@@ -110,8 +110,8 @@ class MisuseTest {
     void aPageObjectThatOutlivesItsTestIsToldWhy() {
         assertThat(Cases.run(KeptTestCase.class).failure("keeps")).hasMessage("""
                 HomePage belongs to MisuseTest.KeptTestCase.keeps[1], which has ended
-                  Cause:  a singleton bean or a static field has kept it
-                  Action: inject it into each test, or make its holder a @Fixture""");
+                  Cause:  a singleton bean or a static field still references it
+                  Action: inject it into each test, or make the bean that holds it a @Fixture""");
     }
 
     @GreenroomTest

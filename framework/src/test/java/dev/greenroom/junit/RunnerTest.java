@@ -158,7 +158,7 @@ class RunnerTest {
 
         assertThat(cases.failure("waits"))
                 .hasMessage(
-                        "RunnerTest.EndlessTestCase.waits timed out after 1 s\n  Action: raise greenroom.timeout, or find what it waits for");
+                        "RunnerTest.EndlessTestCase.waits timed out after 1 s\n  Action: increase greenroom.timeout, or find out what it is waiting for");
         assertThat(cases.failure("slowly")).hasMessageContaining("timed out after 3 s");
     }
 

@@ -107,7 +107,7 @@ class StartupChecksTest {
     void allFaultsOfTheSettingsComeAtOnce() throws IOException {
         assertThat(Fork.start(folder, OneTestCase.class, "-Dgreenroom.sed=1", "-Dgreenroom.api.timeout=soon")
                         .fails())
-                .contains("There is no setting greenroom.sed", "greenroom.api.timeout has a wrong value")
+                .contains("There is no setting greenroom.sed", "greenroom.api.timeout has an invalid value")
                 .doesNotContain("ConditionEvaluationException");
     }
 
@@ -174,7 +174,7 @@ class StartupChecksTest {
       -Dgreenroom.browser.headles=false      | There is no setting greenroom.browser.headles~  Nearest: greenroom.browser.headless
       -Dgreenroom.projects.phone.devise=x    | Nearest: greenroom.browser.device
       GREENROOM_WORKER=2                     | Nearest: greenroom.workers
-      -Dgreenroom.evidence.trace=always      | Action: give one of off, on, retain-on-failure, on-first-retry
+      -Dgreenroom.evidence.trace=always      | Action: set it to one of off, on, retain-on-failure, on-first-retry
       BASE_URL=http://127.0.0.1:1            | The site cannot be reached~  Site:   http://127.0.0.1:1
       """)
     void aFaultFailsOnceAndEarly(String setting, String message) throws IOException {

@@ -118,7 +118,7 @@ class NetworkTest extends SiteTest {
                         .formatted(SERVER.url()));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> network.endpoint("cart"))
-                .withMessageStartingWith("\"cart\" is not a pattern of requests");
+                .withMessageStartingWith("\"cart\" is not a valid URL pattern");
     }
 
     @TestMethodOrder(MethodOrderer.MethodName.class)
@@ -140,6 +140,6 @@ class NetworkTest extends SiteTest {
         assertThat(Cases.run(TwoTestCase.class).failures())
                 .singleElement()
                 .satisfies(failure -> assertThat(failure)
-                        .hasMessageStartingWith("Could not answer GET " + SERVER.url() + "/\n  Cause:"));
+                        .hasMessageStartingWith("The mock could not respond to GET " + SERVER.url() + "/\n  Cause:"));
     }
 }

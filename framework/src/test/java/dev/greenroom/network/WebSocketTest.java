@@ -53,7 +53,7 @@ public class WebSocketTest {
         assertThat(echo.sent()).containsExactly("hi");
         assertThat(other.received()).isEmpty();
         assertThatThrownBy(() -> echo.awaitSent("bye"::equals))
-                .hasMessage("No such frame was sent to /echo after 5 s\n  Seen: hi");
+                .hasMessage("No matching frame was sent to /echo after 5 s\n  Seen: hi");
     }
 
     @Test

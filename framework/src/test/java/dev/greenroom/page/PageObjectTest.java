@@ -162,7 +162,7 @@ class PageObjectTest {
                 The application does not serve the route of MisspeltPage
                   Route:   /shelfs/{name}
                   Nearest: /shelves/{name}
-                  Action:  correct the route; if a router in the browser serves it, set clientSide = true""");
+                  Action:  correct the route; if a client-side router handles it, set clientSide = true""");
 
         routed.navigate("low");
         assertThat(routed.page().url()).endsWith("/store/shelfs/low");

@@ -43,7 +43,7 @@ final class SignInCache {
         try {
             return file == null ? fromMemory(usable, signIn) : fromFile(file, usable, signIn);
         } catch (IOException e) {
-            throw LabelledMessage.of("Cannot keep the sign-in in " + file)
+            throw LabelledMessage.of("Cannot save the session to " + file)
                     .line("Cause", e)
                     .action("set GREENROOM_HOME to a folder that you can write to")
                     .asIllegalState(e);

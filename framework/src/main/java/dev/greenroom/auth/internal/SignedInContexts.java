@@ -134,7 +134,7 @@ public final class SignedInContexts {
     private static SignIn signInBean(String role, ApplicationContext context) {
         SignIn bean = context.getBeanProvider(SignIn.class).getIfUnique();
         if (bean == null) {
-            throw LabelledMessage.of("Signing in as \"" + role + "\" needs one SignIn bean")
+            throw LabelledMessage.of("Signing in as \"" + role + "\" needs exactly one SignIn bean")
                     .line("Found", context.getBeanNamesForType(SignIn.class).length)
                     .action("add a @WorkerFixture that returns a SignIn for all roles")
                     .asIllegalState();
@@ -159,7 +159,7 @@ public final class SignedInContexts {
             signIn.signIn(role, context.newPage());
             SignInState state = SignInState.of(context);
             if (state.isEmpty()) {
-                throw LabelledMessage.of("Signing in as \"" + role + "\" left no cookie and no storage")
+                throw LabelledMessage.of("Signing in as \"" + role + "\" did not set any cookies or storage")
                         .action("check the credentials, and have the SignIn bean wait until the user is signed in")
                         .asIllegalState();
             }

@@ -156,7 +156,7 @@ final class WorkerBrowsers implements WorkerContexts {
             });
         } catch (TimeLimit.Exceeded frozen) {
             LoggerFactory.getLogger(WorkerBrowsers.class)
-                    .warn("The browser of worker {} does not answer, and is replaced", worker.index());
+                    .warn("The browser of worker {} is not responding, so it will be restarted", worker.index());
             PlaywrightDriver.killBrowsers(playwright);
             browsers.clear();
         } catch (PlaywrightException e) {

@@ -52,7 +52,7 @@ final class DotEnvFile {
             values.forEach((name, value) -> {
                 if (!US_ASCII.newEncoder().canEncode(value.toString())) {
                     throw LabelledMessage.of("Cannot read " + name + " in " + file)
-                            .line("Cause", "the file is not wholly in UTF-8, UTF-16 or Windows-1252")
+                            .line("Cause", "the file is not valid UTF-8, UTF-16 or Windows-1252")
                             .action("save it as UTF-8")
                             .asIllegalState();
                 }

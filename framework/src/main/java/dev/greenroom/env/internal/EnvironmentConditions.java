@@ -31,7 +31,7 @@ public final class EnvironmentConditions {
         for (String name : names) {
             if (!known.contains(name)) {
                 throw LabelledMessage.of("\"" + name + "\" is not " + kind)
-                        .action(known.isEmpty() ? "define it under greenroom.projects" : "name one of " + known)
+                        .action(known.isEmpty() ? "define it under greenroom.projects" : "use one of " + known)
                         .asIllegalArgument();
             }
         }

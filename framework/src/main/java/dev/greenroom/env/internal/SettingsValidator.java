@@ -158,7 +158,7 @@ public final class SettingsValidator {
                                 .collect(joining(", "))
                 : Map.of(
                                 Duration.class,
-                                "a length of time, such as 500ms, 30s or 2m",
+                                "a duration, such as 500ms, 30s or 2m",
                                 Boolean.class,
                                 "true or false",
                                 LocalDate.class,
@@ -166,10 +166,10 @@ public final class SettingsValidator {
                         .getOrDefault(
                                 type,
                                 Number.class.isAssignableFrom(type) ? "a number" : "a valid " + type.getSimpleName());
-        return LabelledMessage.of(failure.getName() + " has a wrong value")
+        return LabelledMessage.of(failure.getName() + " has an invalid value")
                 .line("Value", property == null ? null : property.getValue())
                 .line("Set in", property == null ? null : property.getOrigin())
-                .action("give " + wanted)
+                .action("set it to " + wanted)
                 .asIllegalState();
     }
 

@@ -68,9 +68,9 @@ public final class SiteUrls {
             return Optional.empty();
         }
         if (!url.matches("(?i)https?://[^/?#\\s]+[^?#\\s]*")) {
-            throw LabelledMessage.of(setting + " is not the address of a site")
+            throw LabelledMessage.of(setting + " is not a valid base URL")
                     .line("Value", url)
-                    .action("give an http or https URL without a query, such as https://staging.example.com/shop")
+                    .action("use an http or https URL without a query string, such as https://staging.example.com/shop")
                     .asIllegalState();
         }
         return Optional.of(StringUtils.trimTrailingCharacter(url, '/'));

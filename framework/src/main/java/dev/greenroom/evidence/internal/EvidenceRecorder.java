@@ -131,7 +131,7 @@ public final class EvidenceRecorder implements OpenPages.Watcher {
             OpenPages.find(test).orElseThrow().patiently(context, keep);
         } catch (PlaywrightException e) {
             LoggerFactory.getLogger(EvidenceRecorder.class)
-                    .warn("Could not keep the {} of {}: {}", what, test, Secrets.mask(String.valueOf(e.getMessage())));
+                    .warn("Could not save the {} of {}: {}", what, test, Secrets.mask(String.valueOf(e.getMessage())));
         }
     }
 }

@@ -104,7 +104,7 @@ public final class PageGuards implements OpenPages.Watcher {
                             problem.getKey(), StringUtils.truncate(Secrets.mask(problem.getValue()), 500)));
             message.line("And", problems.size() > 20 ? problems.size() - 20 + " more" : null);
             throw new AssertionFailedError(
-                    message.action("mend them, or add them to @PageGuard(allow) or greenroom.guard.allow")
+                    message.action("fix them, or add them to @PageGuard(allow) or greenroom.guard.allow")
                             .toString());
         }
     }

@@ -107,7 +107,7 @@ final class CellGrid {
             if (!ragged && row.width() < headers.size()) {
                 throw new FileLimits.Refusal(
                         "row " + row.number() + " has fewer cells than the header",
-                        "add the empty ones, or remove the row if it is a note");
+                        "add the missing empty cells, or remove the row if it is a note");
             }
             lines.add(line(headers, row));
         }
@@ -123,7 +123,7 @@ final class CellGrid {
             } else if (value != null) {
                 throw new FileLimits.Refusal(
                         "row " + row.number() + " has a value in column " + (i + 1) + ", which has no header",
-                        "name the column, or quote a value that holds the separator");
+                        "add a header for the column, or quote the value if it contains the delimiter");
             }
         }
         return new Sheet.Line("row " + row.number(), cells);

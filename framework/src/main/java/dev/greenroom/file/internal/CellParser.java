@@ -81,7 +81,7 @@ public final class CellParser {
             line.cells().forEach((header, value) -> {
                 String name = requireNonNull(names.get(header));
                 if (values.containsKey(name)) {
-                    throw sheet.problem("Two columns stand for " + name, line, header)
+                    throw sheet.problem("Two columns match " + name, line, header)
                             .action("remove or rename one")
                             .asIllegalArgument();
                 }
@@ -130,12 +130,12 @@ public final class CellParser {
                 throw problem(
                                 cell,
                                 clashes
-                                        ? "is not written like the values above it"
+                                        ? "has a different format from the values above it"
                                         : kind == ColumnKind.NUMBER ? "is not a number" : "is not a date")
                         .action(
                                 kind == ColumnKind.NUMBER
-                                        ? "write the column's numbers in one way, such as 1234.5"
-                                        : "write the column's dates in one way, such as 2026-04-03")
+                                        ? "use one number format in the whole column, such as 1234.5"
+                                        : "use one date format in the whole column, such as 2026-04-03")
                         .asIllegalArgument();
             }
         }

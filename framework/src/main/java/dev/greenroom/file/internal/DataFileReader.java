@@ -37,7 +37,7 @@ public final class DataFileReader {
                 Map<String, CellGrid> grids = workbook(bytes, file.sheet());
                 if (grids.size() > 1) {
                     throw new FileLimits.Refusal(
-                            "it has several sheets: " + grids.keySet(), "name one with the option sheet");
+                            "it has several sheets: " + grids.keySet(), "select one with the sheet option");
                 }
                 sheet = new Sheet(
                         nameOf(file),
@@ -81,7 +81,7 @@ public final class DataFileReader {
             } else {
                 throw new FileLimits.Refusal(
                         "it is not a dataset",
-                        "give YAML or JSON with a field for each table, or a workbook with a sheet for each");
+                        "use YAML or JSON with one field per table, or a workbook with one sheet per table");
             }
             checkNotEmpty(sheets.values());
             return sheets;
@@ -122,14 +122,14 @@ public final class DataFileReader {
     private static Map<String, CellGrid> workbook(byte[] bytes, String sheet) {
         OptionalDependencies.require(
                 "org.dhatim.fastexcel.reader.ReadableWorkbook",
-                "Reading a workbook needs fastexcel-reader, which is not on the class path",
+                "Reading a workbook needs fastexcel-reader, which is not on the classpath",
                 "org.dhatim:fastexcel-reader:0.20.2");
         return XlsxReader.read(bytes, sheet);
     }
 
     private static String textOf(byte[] bytes) {
         if (TextFiles.isGarbled(bytes)) {
-            throw new FileLimits.Refusal("it is not wholly in UTF-8, UTF-16 or Windows-1252", "save it as UTF-8");
+            throw new FileLimits.Refusal("it is not valid UTF-8, UTF-16 or Windows-1252", "save it as UTF-8");
         }
         String text = TextFiles.decode(bytes);
         if (text.indexOf('\0') >= 0) {

@@ -60,7 +60,7 @@ public final class RecordBinder {
                     try {
                         return new Bound<>(line.place(), Records.create(type, values));
                     } catch (BeanInstantiationException refused) {
-                        throw LabelledMessage.of(type.getSimpleName() + " refused a row")
+                        throw LabelledMessage.of(type.getSimpleName() + "'s constructor rejected a row")
                                 .line("File", sheet.source())
                                 .line("Where", line.place())
                                 .line("Cause", refused.getCause())
@@ -80,7 +80,8 @@ public final class RecordBinder {
                 .ifPresent(header -> {
                     throw sheet.problem("A column matches no component of " + type.getSimpleName(), line, header)
                             .line("Nearest", NearestName.to(header, missing))
-                            .action("rename it; or, if it is a note, add the columns " + missing)
+                            .action("correct the column's name; or, if it is an extra column, add the missing columns "
+                                    + missing)
                             .asIllegalArgument();
                 });
     }
@@ -122,7 +123,7 @@ public final class RecordBinder {
                             (Secrets.isSecretName(component.getName())
                                             ? "A value"
                                             : "\"" + StringUtils.truncate(value.toString(), 60) + "\"")
-                                    + " is no " + type.getSimpleName(),
+                                    + " is not a valid " + type.getSimpleName(),
                             line,
                             component.getName())
                     .action(

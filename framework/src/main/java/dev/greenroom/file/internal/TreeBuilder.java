@@ -90,7 +90,7 @@ final class TreeBuilder {
     void alias(String anchor) {
         Anchored target = anchors.get(anchor);
         if (target == null) {
-            throw refusal("*" + anchor + " refers to no anchor before it", "quote a value that starts with *");
+            throw refusal("*" + anchor + " does not refer to an earlier anchor", "quote a value that starts with *");
         }
         FileLimits.check(++aliases, FileLimits.ALIASES, "aliases");
         FileLimits.check(open.size() + target.height() - 1L, FileLimits.DEPTH, "levels of nesting");
@@ -114,7 +114,7 @@ final class TreeBuilder {
         if (parent.fields == null || MERGE.equals(key)) {
             parent.items.add(node.value());
         } else if (parent.fields.containsKey(String.valueOf(key))) {
-            throw refusal("\"" + key + "\" is there twice", "remove one");
+            throw refusal("\"" + key + "\" is a duplicate key", "remove one");
         } else {
             // Each row has the same keys, so one copy of each will do.
             parent.fields.put(keys.computeIfAbsent(String.valueOf(key), same -> same), node.value());
@@ -132,7 +132,7 @@ final class TreeBuilder {
                 }
             });
         } else {
-            throw refusal("<< is not followed by fields to merge", "give an alias of a mapping");
+            throw refusal("<< is not followed by fields to merge", "follow it with an alias of a mapping");
         }
     }
 

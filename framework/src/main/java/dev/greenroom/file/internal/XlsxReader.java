@@ -66,7 +66,7 @@ final class XlsxReader {
                 ? ""
                 : Names.match(only, names, name -> name)
                         .orElseThrow(() ->
-                                new FileLimits.Refusal("it has no sheet \"" + only + "\"", "name one of " + names));
+                                new FileLimits.Refusal("it has no sheet \"" + only + "\"", "use one of " + names));
         for (var sheet : workbook.getSheets()
                 .filter(each -> wanted.isEmpty()
                         ? each.getVisibility() == SheetVisibility.VISIBLE
@@ -110,7 +110,7 @@ final class XlsxReader {
         }
         if (cell.getType() == CellType.ERROR || (cell.getType() == CellType.FORMULA && isWithoutResult(cell))) {
             throw new FileLimits.Refusal(
-                    "cell " + cell.getAddress() + " holds an error, or a formula with no result",
+                    "cell " + cell.getAddress() + " contains an error, or a formula with no result",
                     "correct it in a spreadsheet program, and save");
         }
         Object value = cell.getValue();

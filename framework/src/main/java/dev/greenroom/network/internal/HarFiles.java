@@ -106,7 +106,7 @@ public final class HarFiles {
                 site.findBaseUrl()
                         .map(base -> text.replaceAll(Pattern.quote(base) + "(?![\\w.:-])", SITE))
                         .orElse(text));
-        LoggerFactory.getLogger(HarFiles.class).warn("Recorded {}. Look it over before you commit it.", file);
+        LoggerFactory.getLogger(HarFiles.class).warn("Recorded {}. Review it for secrets before you commit it.", file);
     }
 
     /** Playwright tries routes newest first. */
@@ -115,7 +115,7 @@ public final class HarFiles {
         String text = TextFiles.decode(Files.readAllBytes(file));
         if (!isHar(text)) {
             throw LabelledMessage.of(file + " is not a HAR file")
-                    .action("record it anew with -Dgreenroom.har.update=true")
+                    .action("record it again with -Dgreenroom.har.update=true")
                     .asIllegalState();
         }
         Files.writeString(copy, text.replace(SITE, site.findBaseUrl().orElse(SITE)));
@@ -126,7 +126,7 @@ public final class HarFiles {
                                     "Request",
                                     route.request().method() + " "
                                             + route.request().url())
-                            .action("record it anew with -Dgreenroom.har.update=true, or narrow the url of @Har")
+                            .action("record it again with -Dgreenroom.har.update=true, or narrow the url of @Har")
                             .toString()));
             route.abort();
         });

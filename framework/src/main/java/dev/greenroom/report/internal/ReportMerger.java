@@ -77,7 +77,8 @@ public final class ReportMerger {
         }
         if (found.isEmpty()) {
             throw LabelledMessage.of("There are no results in " + source)
-                    .action("name a run's target/greenroom, or a folder that holds copies of some")
+                    .action(
+                            "pass a run's output folder, such as target/greenroom, or a folder that contains copies of them")
                     .asIllegalArgument();
         }
         return found;

@@ -26,7 +26,7 @@ public final class TeardownStack {
     /** Adds a teardown step. One that is added during teardown runs next. */
     public synchronized void atEnd(AutoCloseable step) {
         if (ended) {
-            throw new IllegalStateException(name + " has ended, so nothing would tear this down");
+            throw new IllegalStateException(name + " has ended, so it is too late to add a teardown step");
         }
         steps.push(step);
     }

@@ -25,23 +25,24 @@ final class UsageErrors {
     }
 
     static IllegalStateException heldBySingleton(String what, String bean) {
-        return LabelledMessage.of("Singleton bean '" + bean + "' cannot hold " + what + ", which ends before it does")
-                .action("make the bean a @Fixture or a @PageObject, or inject an ObjectProvider and ask it during"
+        return LabelledMessage.of(
+                        "Singleton bean '" + bean + "' cannot hold " + what + ", which has a shorter lifetime")
+                .action("make the bean a @Fixture or a @PageObject, or inject an ObjectProvider and call it during"
                         + " the test")
                 .asIllegalState();
     }
 
     static IllegalStateException outlived(String what, Owner owner) {
         return LabelledMessage.of(what + " belongs to " + owner + ", which has ended")
-                .line("Cause", "a singleton bean or a static field has kept it")
-                .action("inject it into each test, or make its holder a @Fixture")
+                .line("Cause", "a singleton bean or a static field still references it")
+                .action("inject it into each test, or make the bean that holds it a @Fixture")
                 .asIllegalState();
     }
 
     static IllegalStateException foreignThread(String what, Owner owner) {
         return LabelledMessage.of(what + " belongs to " + owner + ", but was used from another thread")
                 .line("Thread", Thread.currentThread().getName())
-                .line("Cause", "Playwright's objects serve one thread at a time")
+                .line("Cause", "Playwright's objects are not thread-safe")
                 .action("call it from the test's own thread (with Awaitility, add pollInSameThread()), and do not"
                         + " share it through a singleton bean or a static field")
                 .asIllegalState();

@@ -44,7 +44,7 @@ public final class Directories {
             }
             return folders;
         } catch (IOException | URISyntaxException e) {
-            throw new IllegalStateException("Cannot list the class path", e);
+            throw new IllegalStateException("Cannot list the classpath", e);
         }
     }
 

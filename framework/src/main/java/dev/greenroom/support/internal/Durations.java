@@ -15,9 +15,9 @@ public final class Durations {
             return null;
         }
         if (!text.matches("\\d{1,9}(ms|s|m|h)")) {
-            throw LabelledMessage.of("\"" + text + "\" is not a length of time")
+            throw LabelledMessage.of("\"" + text + "\" is not a valid duration")
                     .line("In", whose)
-                    .action("give a number and a unit, such as 500ms, 10s or 2m")
+                    .action("use a number and a unit, such as 500ms, 10s or 2m")
                     .asIllegalArgument();
         }
         return DurationStyle.SIMPLE.parse(text);

@@ -63,7 +63,7 @@ public final class TimeLimit {
         Thread.interrupted();
         throw new Exceeded(
                 LabelledMessage.of(what + " timed out after " + Durations.inWords(limit))
-                        .action("raise " + setting + ", or find what it waits for"),
+                        .action("increase " + setting + ", or find out what it is waiting for"),
                 cause);
     }
 

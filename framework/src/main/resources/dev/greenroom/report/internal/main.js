@@ -24,7 +24,7 @@ const began = new Date(whole.start).toLocaleString(undefined, { dateStyle: 'medi
 byId('summary').textContent = run.tests.length ? `${began} · ${duration(whole.millis)}` : '';
 if (!run.complete)
   notice(
-    'This run has not ended, was killed, or lacks a shard',
+    'This run is incomplete: it is still running, was killed, or is missing a shard',
     make('div', {}, 'These are the tests that had finished.'),
   );
 if (run.problems.length) notice('Problems outside the tests', make('pre', {}, run.problems.join('\n')));

@@ -35,7 +35,7 @@ public final class BrowserDownload {
                 ? List.of("install", headless ? "--only-shell" : "--no-shell", engine.id())
                 : List.of("install", engine.id());
         tryOnce(arguments).ifPresent(failure -> {
-            throw LabelledMessage.of("There is no " + engine.id() + " to run the test in")
+            throw LabelledMessage.of("Cannot find or download the browser " + engine.id())
                     .line("Looked for", "Playwright's own build, then a browser on the PATH")
                     .line("Download", failure)
                     .action("set greenroom.browser.executable, or install one with\n"
@@ -54,7 +54,7 @@ public final class BrowserDownload {
         if (!Set.of("", "0", "false").contains(System.getenv().getOrDefault("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", ""))) {
             return Optional.of("turned off by PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD");
         }
-        log.info("Not found on this machine, so running: playwright {}", String.join(" ", arguments));
+        log.info("Not found on this machine, so downloading it with: playwright {}", String.join(" ", arguments));
         try {
             Process process = PlaywrightDriver.command(arguments)
                     .redirectErrorStream(true)

@@ -93,12 +93,14 @@ public final class BrowserLauncher {
                                     "x-playwright-launch-options",
                                     JsonMapper.shared().writeValueAsString(wanted))));
         } catch (PlaywrightException quotesTheAddress) {
-            throw LabelledMessage.of("Cannot get a browser from " + launch.server() + launch.cdp() + launch.grid())
+            throw LabelledMessage.of(
+                            "Cannot connect to the remote browser at " + launch.server() + launch.cdp() + launch.grid())
                     .line(
                             "Cause",
                             String.valueOf(quotesTheAddress.getMessage())
                                     .replaceFirst("(?s).*?message='(.*?)\\s+name='.*", "$1"))
-                    .action("check that it runs; a Playwright server must have the same version as the tests")
+                    .action(
+                            "check that it is running; a Playwright server must have the same Playwright version as the tests")
                     .asIllegalState();
         }
     }
@@ -108,9 +110,10 @@ public final class BrowserLauncher {
         if (!launch.executable().isEmpty()) {
             Path executable = Path.of(launch.executable());
             if (!Files.isRegularFile(executable) || !Files.isExecutable(executable)) {
-                throw LabelledMessage.of("greenroom.browser.executable is not a program")
+                throw LabelledMessage.of("greenroom.browser.executable is not an executable file")
                         .line("Value", executable.toAbsolutePath())
-                        .action("give the full path of a browser, or remove the setting and let Greenroom find one")
+                        .action(
+                                "set it to the full path of a browser, or remove the setting and let Greenroom find one")
                         .asIllegalState();
             }
             options = stock(executable);

@@ -38,7 +38,7 @@ public record BrowserProperties(
     public BrowserProperties {
         if (Stream.of(server, cdp, grid).filter(StringUtils::hasText).count() > 1) {
             throw LabelledMessage.of("More than one remote browser is set")
-                    .action("keep one of greenroom.browser.server, cdp and grid")
+                    .action("set only one of greenroom.browser.server, cdp and grid")
                     .asIllegalArgument();
         }
         if (engine != Engine.CHROMIUM && !(cdp.isEmpty() && grid.isEmpty())) {

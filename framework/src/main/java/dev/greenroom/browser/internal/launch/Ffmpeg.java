@@ -82,7 +82,7 @@ public final class Ffmpeg {
     }
 
     private static IllegalStateException missing(String cause) {
-        return LabelledMessage.of("There is no ffmpeg to record video with")
+        return LabelledMessage.of("Cannot record video, because ffmpeg is not available")
                 .line("Cause", cause)
                 .action("put ffmpeg on the PATH, or set greenroom.evidence.video=off")
                 .asIllegalState();

@@ -68,7 +68,7 @@ public final class ContextOptions {
             Matcher size = parse(
                     VIEWPORT,
                     text,
-                    "\"" + text + "\" is not a viewport",
+                    "\"" + text + "\" is not a valid viewport",
                     "width and height in pixels, such as 1280x720");
             options.setViewportSize(Integer.parseInt(size.group(1)), Integer.parseInt(size.group(2)));
         });
@@ -77,13 +77,13 @@ public final class ContextOptions {
         ifSet(
                 layer.colorScheme(),
                 text -> options.setColorScheme(Names.match(text, List.of(ColorScheme.values()), ColorScheme::name)
-                        .orElseThrow(() ->
-                                problem("\"" + text + "\" is not a colour scheme", "light, dark or no-preference"))));
+                        .orElseThrow(() -> problem(
+                                "\"" + text + "\" is not a valid colour scheme", "light, dark or no-preference"))));
         ifSet(layer.geolocation(), text -> {
             Matcher place = parse(
                     PLACE,
                     text,
-                    "\"" + text + "\" is not a geolocation",
+                    "\"" + text + "\" is not a valid geolocation",
                     "latitude and longitude, such as 53.8, -1.55");
             options.setGeolocation(Double.parseDouble(place.group(1)), Double.parseDouble(place.group(2)));
         });
@@ -96,7 +96,7 @@ public final class ContextOptions {
         }
         layer.headers().forEach(this::addHeader);
         ifSet(layer.httpCredentials(), text -> {
-            Matcher login = parse(CREDENTIALS, text, "The HTTP credentials are malformed", "them as user:password");
+            Matcher login = parse(CREDENTIALS, text, "The HTTP credentials are malformed", "the format user:password");
             Secrets.register(login.group(2));
             options.setHttpCredentials(login.group(1), login.group(2));
         });
@@ -120,8 +120,8 @@ public final class ContextOptions {
         Matcher url = parse(
                 PROXY,
                 text,
-                "The proxy's address is malformed",
-                "it as http://host:3128, with any user:password@ before the host");
+                "The proxy URL is malformed",
+                "the format http://host:3128, with any user:password@ before the host");
         Proxy proxy = new Proxy(requireNonNullElse(url.group(1), "http://") + url.group(4));
         if (url.group(2) != null) {
             proxy.setUsername(Urls.decode(url.group(2))).setPassword(Urls.decode(url.group(3)));
@@ -177,6 +177,6 @@ public final class ContextOptions {
     }
 
     private static IllegalArgumentException problem(String headline, String example) {
-        return LabelledMessage.of(headline).action("give " + example).asIllegalArgument();
+        return LabelledMessage.of(headline).action("use " + example).asIllegalArgument();
     }
 }

@@ -87,8 +87,8 @@ public record ContextProperties(
         return text.isEmpty()
                 ? null
                 : Names.match(text, List.of(Isolation.values()), Isolation::name)
-                        .orElseThrow(() -> LabelledMessage.of("\"" + text + "\" is not an isolation")
-                                .action("give fresh or recycle")
+                        .orElseThrow(() -> LabelledMessage.of("\"" + text + "\" is not a valid isolation mode")
+                                .action("use fresh or recycle")
                                 .asIllegalArgument());
     }
 

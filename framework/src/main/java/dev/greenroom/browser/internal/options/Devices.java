@@ -23,7 +23,7 @@ final class Devices {
                 .forEach(each -> devices.put(each.get("name").asString(), each.get("descriptor")));
         JsonNode device = Names.match(name, devices.keySet(), known -> known)
                 .map(devices::get)
-                .orElseThrow(() -> LabelledMessage.of("Playwright knows no device \"" + name + "\"")
+                .orElseThrow(() -> LabelledMessage.of("Playwright has no device named \"" + name + "\"")
                         .line("Nearest", NearestName.to(name, devices.keySet()))
                         .asIllegalArgument());
         JsonNode screen = device.has("screen") ? device.get("screen") : device.get("viewport");

@@ -55,7 +55,7 @@ final class IdleContext<T> {
                 ready = prepare.apply(taken.context(), taken.value());
             }
         } catch (PlaywrightException diedWhileIdle) {
-            LoggerFactory.getLogger(IdleContext.class).debug("The idle page does not answer", diedWhileIdle);
+            LoggerFactory.getLogger(IdleContext.class).debug("The idle page is not responding", diedWhileIdle);
         }
         if (ready.isEmpty()) {
             contexts.discard(taken.context());

@@ -85,7 +85,7 @@ public final class PageRecycler {
             giveUpOn(works, version, changed.getMessage());
         } catch (PlaywrightException e) {
             // If the problem is real, the test sees it in its fresh context.
-            log.debug("Could not warm a page up", e);
+            log.debug("Could not prepare a page for recycling", e);
         }
         contexts.discard(context);
         return Optional.empty();

@@ -20,7 +20,7 @@ final class RecyclablePage {
     private static final int MOST_TESTS = 40;
 
     private static final String SCRIPTS = "Emulation.setScriptExecutionDisabled";
-    private static final String UNDER_WAY = "a request was under way, and its answer could set a cookie";
+    private static final String UNDER_WAY = "a request was pending, and its response could set a cookie";
     private static final String NOWHERE = "https://greenroom.invalid";
 
     private final BrowserContext context;

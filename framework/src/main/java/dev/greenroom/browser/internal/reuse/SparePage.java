@@ -55,7 +55,7 @@ public final class SparePage {
         try {
             spare.keep(key, context, PlaywrightReflection.callWithoutWaiting(context, "newPage"));
         } catch (PlaywrightReflection.Changed e) {
-            LoggerFactory.getLogger(SparePage.class).debug("There can be no spare page", e);
+            LoggerFactory.getLogger(SparePage.class).debug("Cannot open the next test's page in advance", e);
             context.close();
         }
     }

@@ -89,7 +89,7 @@ final class ConditionalAnnotations {
         if (test.failures().takeWaiting().isEmpty() && !threw) {
             throw new AssertionFailedError(LabelledMessage.of(test + " was expected to fail, but passed")
                     .line("Reason", reason)
-                    .action("if the fault is mended, remove @ExpectedToFail")
+                    .action("if the bug is fixed, remove @ExpectedToFail")
                     .toString());
         }
         test.attachments().annotate("expected failure", reason);

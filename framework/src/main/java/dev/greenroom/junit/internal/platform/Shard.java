@@ -23,9 +23,9 @@ record Shard(int number, int count, Map<String, Integer> placed) {
         Matcher form = FORM.matcher(setting.strip());
         int number = form.matches() ? Integer.parseInt(form.group(1)) : 0;
         if (number < 1 || number > Integer.parseInt(form.group(2))) {
-            throw LabelledMessage.of("greenroom.shard is not a shard")
+            throw LabelledMessage.of("greenroom.shard has an invalid value")
                     .line("Value", setting)
-                    .action("give its number, from 1 up to the number of shards, and then that number, such as 2/4")
+                    .action("set it to index/total, such as 2/4, with an index from 1 to the total")
                     .asIllegalArgument();
         }
         int count = Integer.parseInt(form.group(2));

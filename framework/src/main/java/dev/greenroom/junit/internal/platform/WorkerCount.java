@@ -14,9 +14,9 @@ final class WorkerCount {
     static int parse(String setting, int cores) {
         Matcher form = FORM.matcher(setting.strip());
         if (!form.matches()) {
-            throw LabelledMessage.of("greenroom.workers is not a number of workers")
+            throw LabelledMessage.of("greenroom.workers has an invalid value")
                     .line("Value", setting)
-                    .action("give a number from 1 up, such as 4, or a share of the cores, such as 50%")
+                    .action("set it to a positive number, such as 4, or a share of the CPU cores, such as 50%")
                     .asIllegalArgument();
         }
         int number = Integer.parseInt(form.group(1));

@@ -43,7 +43,7 @@ public final class SeededValues {
             String found = factories.stream()
                     .map(each -> each.getClass().getSimpleName())
                     .collect(joining(", "));
-            throw LabelledMessage.of("@Seeded " + name + " needs one factory")
+            throw LabelledMessage.of("@Seeded " + name + " needs exactly one factory")
                     .line("Found", found.isEmpty() ? "none" : found)
                     .action(
                             found.isEmpty()

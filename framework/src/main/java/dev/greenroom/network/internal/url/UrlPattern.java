@@ -28,8 +28,8 @@ public final class UrlPattern {
     public UrlPattern(String text, SiteUrls site) {
         Matcher form = FORM.matcher(text.strip());
         if (!form.matches()) {
-            throw LabelledMessage.of("\"" + text + "\" is not a pattern of requests")
-                    .action("give a path or a URL, with a method if you like, such as GET /api/products/*")
+            throw LabelledMessage.of("\"" + text + "\" is not a valid URL pattern")
+                    .action("use a path or a URL, optionally after an HTTP method, such as GET /api/products/*")
                     .asIllegalArgument();
         }
         String glob = asHttp(form.group(2));

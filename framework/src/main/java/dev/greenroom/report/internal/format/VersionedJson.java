@@ -28,12 +28,12 @@ public final class VersionedJson {
     public static <T> T convert(JsonNode json, Path file, Class<T> type, int format) {
         int found = json.path("format").asInt(0);
         if (found > format) {
-            throw LabelledMessage.of(file + " is in format " + found + ", which this Greenroom cannot read")
+            throw LabelledMessage.of(file + " is in format " + found + ", which this version of Greenroom cannot read")
                     .action("upgrade Greenroom")
                     .asIllegalState();
         }
         if (found < 1) {
-            throw unreadable(file, "it names no format");
+            throw unreadable(file, "it has no format version");
         }
         try {
             return JsonMapper.shared()
@@ -48,7 +48,7 @@ public final class VersionedJson {
     private static IllegalStateException unreadable(Path file, @Nullable String cause) {
         return LabelledMessage.of("Cannot read " + file)
                 .line("Cause", cause)
-                .action("give the file as a run of Greenroom wrote it")
+                .action("use an unmodified file that Greenroom wrote")
                 .asIllegalState();
     }
 }

@@ -55,7 +55,7 @@ public final class TestAttachments {
 
     public void annotate(String type, String description) {
         if (type.isBlank()) {
-            throw new IllegalArgumentException("An annotation needs a type, such as \"ticket\"");
+            throw new IllegalArgumentException("An annotation needs a label, such as \"ticket\"");
         }
         annotations.add(Map.entry(type, description));
         // JUnit refuses a blank value.

@@ -51,7 +51,7 @@ public final class TestFolders {
     public Path forKeptFiles(TestIdentity test) {
         Class<?> first = keepers.computeIfAbsent(test.folder(), any -> test.testClass());
         if (first != test.testClass()) {
-            throw LabelledMessage.of("Two tests would keep their files in " + test.folder())
+            throw LabelledMessage.of("Two tests would store their baselines or HAR files in " + test.folder())
                     .line("One", first.getName())
                     .line("Other", test.testClass().getName())
                     .action("rename one of the classes or methods")

@@ -64,7 +64,7 @@ class BrowserDiscoveryTest {
                         "no_proxy=127.0.0.1")) {
             assertThat(run.fails())
                     .contains(
-                            "There is no chromium to run the test in",
+                            "Cannot find or download the browser chromium",
                             "-Dexec.args=\"install --only-shell chromium --with-deps\"");
             assertThat(mirror.log()).isNotEmpty().allMatch(request -> request.contains("headless-shell"));
         }
@@ -76,9 +76,9 @@ class BrowserDiscoveryTest {
     @Test
     void aConfiguredBrowserIsNeverReplacedByAnother() {
         assertThat(Cases.run(WrongExecutableTestCase.class).failure("opens")).hasRootCauseMessage("""
-                greenroom.browser.executable is not a program
+                greenroom.browser.executable is not an executable file
                   Value:  /no/such/chrome
-                  Action: give the full path of a browser, or remove the setting and let Greenroom find one""");
+                  Action: set it to the full path of a browser, or remove the setting and let Greenroom find one""");
     }
 
     @GreenroomTest

@@ -106,7 +106,7 @@ class RemoteBrowserTest {
         int port = freePort();
         String server = "-Dgreenroom.browser.server=ws://127.0.0.1:" + port + "/?token=server-secret";
         assertThat(visit(server).fails())
-                .contains("Cannot get a browser from ws://127.0.0.1")
+                .contains("Cannot connect to the remote browser at ws://127.0.0.1")
                 .doesNotContain("server-secret");
         serve(
                 Fork.command(

@@ -41,6 +41,6 @@ class ShardTest {
     void refusesWhatIsNoShard(String setting) {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Shard.parse(setting, Map.of()))
-                .withMessageStartingWith("greenroom.shard is not a shard\n  Value:  " + setting);
+                .withMessageStartingWith("greenroom.shard has an invalid value\n  Value:  " + setting);
     }
 }
