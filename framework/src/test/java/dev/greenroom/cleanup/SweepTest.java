@@ -28,6 +28,7 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -117,9 +118,7 @@ class SweepTest extends DatabaseTest {
             shared.sql.execute(
                     "INSERT INTO preference VALUES (2, 'last instant'); INSERT INTO purchase (customer_id) VALUES (2); INSERT INTO note VALUES (2)");
             run.kill();
-            await().until(() -> shared.sql.queryForObject(
-                    "SELECT count(*) = 0 FROM pg_stat_activity WHERE application_name = 'Greenroom' AND datname = current_database()",
-                    Boolean.class));
+            awaitLastHeartbeat(shared);
             if (journalInAFile) {
                 // A file's last heartbeat comes before the death, so only a row that is many transactions later is
                 // known to be late.
@@ -173,14 +172,18 @@ class SweepTest extends DatabaseTest {
         }
     }
 
-    @Test
-    void aKeyInATableThatWasResetSinceIsSomeoneElses() throws IOException {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            TRUNCATE customer RESTART IDENTITY CASCADE                                       | nothing proves that customer (id=2) is new
+            DELETE FROM note; DELETE FROM customer; ALTER SEQUENCE customer_id_seq RESTART | customer (id=2) was written after the run had ended
+            """)
+    void aKeyInATableThatWasResetSinceIsSomeoneElses(String reset, String reason) throws IOException {
         try (SharedEnvironment shared = new SharedEnvironment(url, folder, false)) {
             shared.run(HangingTestCase.class).awaitOutput("seeded").kill();
-            shared.sql.execute(
-                    "TRUNCATE customer RESTART IDENTITY CASCADE; INSERT INTO customer (email) VALUES ('x'), ('y')");
+            awaitLastHeartbeat(shared);
+            shared.sql.execute(reset + "; INSERT INTO customer (email) VALUES ('x'), ('y')");
 
-            assertThat(shared.sweep("").fails()).contains("nothing proves that customer (id=2) is new");
+            assertThat(shared.sweep("").fails()).contains(reason);
 
             assertThat(rows(shared.sql, "customer")).hasSize(2);
         }
@@ -332,5 +335,11 @@ class SweepTest extends DatabaseTest {
             assertThat(List.of(rows(shared.sql, "customer"), rows(shared.sql, "purchase")))
                     .allMatch(left -> left.size() == 1);
         }
+    }
+
+    private static void awaitLastHeartbeat(SharedEnvironment shared) {
+        await().until(() -> shared.sql.queryForObject(
+                "SELECT count(*) = 0 FROM pg_stat_activity WHERE application_name = 'Greenroom' AND datname = current_database()",
+                Boolean.class));
     }
 }

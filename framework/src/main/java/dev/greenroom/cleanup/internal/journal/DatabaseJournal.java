@@ -3,6 +3,10 @@ package dev.greenroom.cleanup.internal.journal;
 import dev.greenroom.database.internal.Database;
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.support.internal.Retries;
+import java.io.IOException;
+import java.net.URL;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -53,18 +57,26 @@ public final class DatabaseJournal implements Journal {
                 // Flyway takes its own lock only after it has created the schema.
                 session.execute(
                         "SET LOCAL lock_timeout = '2min'; SELECT pg_advisory_xact_lock(hashtextextended('greenroom_journal', 0))");
-                Flyway.configure(DatabaseJournal.class.getClassLoader())
+                Flyway.configure(withoutCallbacks())
                         .dataSource(database.dataSource())
                         .schemas(SCHEMA)
                         .table("history")
                         .locations("classpath:dev/greenroom/cleanup/journal")
-                        // By default, Flyway runs the callbacks that it finds in the application's db/callback.
-                        .callbackLocations("classpath:dev/greenroom/cleanup/journal")
                         .load()
                         .migrate();
             }
             return allowed;
         });
+    }
+
+    /** Flyway runs whatever callbacks it finds in the application's {@code db/callback}, and has no setting to stop that. */
+    private static ClassLoader withoutCallbacks() {
+        return new ClassLoader(DatabaseJournal.class.getClassLoader()) {
+            @Override
+            public Enumeration<URL> getResources(String name) throws IOException {
+                return name.startsWith("db/callback") ? Collections.emptyEnumeration() : super.getResources(name);
+            }
+        };
     }
 
     @Override

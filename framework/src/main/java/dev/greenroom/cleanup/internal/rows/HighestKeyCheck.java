@@ -35,12 +35,7 @@ public record HighestKeyCheck(
 
     @Override
     public Map<StoredRow.Place, LeftoverReason> doubts(Table table, List<StoredRow> rows, Key key, RowFinder now) {
-        // Nobody creates a generated key again, so a seeded row that has one stays the test's whoever has updated it.
-        if (table.isAmong(testOwned)
-                || (key == Key.SEEDED
-                        && table.surrogateKey()
-                                .filter(column -> column.hasDefault() || !column.isWholeNumber())
-                                .isPresent())) {
+        if (table.isAmong(testOwned) || (key == Key.SEEDED && neverReusesKeys(table, now))) {
             return Map.of();
         }
         Predicate<StoredRow> isNew = key == Key.SEEDED ? row -> true : provenByKey(table, key, now);
@@ -54,6 +49,14 @@ public record HighestKeyCheck(
             }
         }
         return doubts;
+    }
+
+    /** If so, a row with a seeded key is the test's whoever has updated it. */
+    private boolean neverReusesKeys(Table table, RowFinder now) {
+        return table.surrogateKey()
+                        .filter(column -> !column.isWholeNumber() || column.sequence() != 0)
+                        .isPresent()
+                && (claim == null || !new KeyMarks(claim.marks()).wasRestarted(table, now));
     }
 
     private Predicate<StoredRow> provenByKey(Table table, Key key, RowFinder now) {

@@ -8,23 +8,35 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far the serial columns of some tables had got before a test created its rows.
  *
- * @param values under a table's storage, its highest key; under a sequence's name, its last value
+ * @param values under a table's storage, its highest key; under that and a suffix, its sequence's last value and file
  */
 public record KeyMarks(Map<String, Long> values) {
 
     public static final KeyMarks NONE = new KeyMarks(Map.of());
 
-    /** Null if this user may not read the sequence, or it is unused. */
+    /**
+     * Where a sequence is.
+     *
+     * @param file it changes when the sequence is restarted
+     * @param last null if the sequence is unused, or this user may not read it
+     */
+    private record Position(long file, @Nullable Long last) {}
+
     private static final String POSITION =
-            "SELECT CASE WHEN has_sequence_privilege(s, 'SELECT, USAGE') THEN pg_sequence_last_value(s) END FROM CAST(?::oid AS regclass) s";
+            "SELECT pg_relation_filenode(s), CASE WHEN has_sequence_privilege(s, 'SELECT, USAGE') THEN pg_sequence_last_value(s) END FROM CAST(?::oid AS regclass) s";
+
+    private static final String LAST_VALUE = " sequence";
+    private static final String FILE = " sequence file";
 
     /** Reads the marks of a table and of all that refer to it, directly or not. A table that is locked goes without. */
     public static KeyMarks read(Table root, Snapshot snapshot) {
@@ -46,8 +58,10 @@ public record KeyMarks(Map<String, Long> values) {
     }
 
     private static void read(Table table, Column column, SqlSession before, Map<String, Long> values) {
-        Optional<Long> position = position(column, before);
-        position.ifPresent(last -> values.put(nameOf(column), last));
+        Optional<Position> sequence = position(column, before);
+        sequence.ifPresent(found -> values.put(table.storage() + FILE, found.file()));
+        Optional<Long> position = sequence.map(Position::last);
+        position.ifPresent(last -> values.put(table.storage() + LAST_VALUE, last));
         // The highest key is read only where an index has it, or where there is no other mark.
         boolean indexed = table.key().indexOf(column.name()) == 0;
         if (!table.access().filtered() && (indexed || position.isEmpty())) {
@@ -60,27 +74,41 @@ public record KeyMarks(Map<String, Long> values) {
         }
     }
 
-    private static Optional<Long> position(Column column, SqlSession session) {
+    private static Optional<Position> position(Column column, SqlSession session) {
         return column.sequence() == 0
                 ? Optional.empty()
-                : session.query(row -> Optional.ofNullable(row.getObject(1, Long.class)), POSITION, column.sequence())
-                        .get(0);
+                : session
+                        .query(
+                                row -> new Position(row.getLong(1), row.getObject(2, Long.class)),
+                                POSITION,
+                                column.sequence())
+                        .stream()
+                        .findFirst();
     }
 
-    private static String nameOf(Column column) {
-        return "sequence " + column.sequence();
+    /** Whether the table's sequence is known to have been restarted since the marks, so that it issues the same numbers again. */
+    boolean wasRestarted(Table table, RowFinder now) {
+        Long file = values.get(table.storage() + FILE);
+        return file != null
+                && table.serialColumn()
+                        .flatMap(column -> position(column, now.session()))
+                        .filter(position -> position.file() == file)
+                        .isEmpty();
     }
 
     /** Accepts a row whose number its table's sequence has issued since the mark. */
     Predicate<StoredRow> issuedSince(Table table, RowFinder now) {
-        Column column = table.serialColumn().orElse(null);
-        Long mark = column == null ? null : values.get(nameOf(column));
-        if (column == null || mark == null) {
+        Long mark = values.get(table.storage() + LAST_VALUE);
+        if (mark == null) {
             return row -> false;
         }
         // Rows that were loaded with ids of their own may be ahead of the sequence.
         long floor = Math.max(mark, values.getOrDefault(table.storage(), mark));
-        long last = position(column, now.session()).orElse(mark);
+        long last = table.serialColumn()
+                .flatMap(column -> position(column, now.session()))
+                .filter(position -> Objects.equals(position.file(), values.get(table.storage() + FILE)))
+                .map(Position::last)
+                .orElse(mark);
         return row -> row.serial() > floor && row.serial() <= last;
     }
 
