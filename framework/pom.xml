@@ -12,8 +12,8 @@
   <name>Greenroom</name>
 
   <properties>
-    <!-- Each of these takes about a minute. -Pfull runs them, and so does -Dtest. -->
-    <slow.tests>KilledRunTest,LimitsTest,RemoteBrowserTest,RunnerTest,SweepTest</slow.tests>
+    <!-- Each of these takes half a minute or more, mostly in JVMs of its own. -Pfull runs them, and so does -Dtest. -->
+    <slow.tests>KilledRunTest,LimitsTest,RemoteBrowserTest,RunnerTest,SignInSharingTest,StartupChecksTest,SweepTest,WholeRunTest</slow.tests>
   </properties>
 
   <dependencies>
@@ -220,9 +220,11 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- One JVM would leave a core idle while it waits for its browser, its database or a JVM of its own. -->
+          <forkCount>2</forkCount>
           <excludes>**/*$*,${slow.tests}</excludes>
           <!-- Out of reach of the repository's config/ and .env, which are the shop's. -->
-          <workingDirectory>${project.build.directory}/work</workingDirectory>
+          <workingDirectory>${project.build.directory}/work-${surefire.forkNumber}</workingDirectory>
           <excludedEnvironmentVariables>TEST_ENV,BASE_URL,API_URL,TEST_DATABASE_URL,MAVEN_CMD_LINE_ARGS</excludedEnvironmentVariables>
           <systemPropertyVariables>
             <test.programs>${test.programs}</test.programs>

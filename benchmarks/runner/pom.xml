@@ -12,6 +12,7 @@
   <name>Benchmarks: the measurements</name>
 
   <properties>
+    <heap>512m</heap>
     <test.programs>chromium,chromedriver</test.programs>
     <temporary>${java.io.tmpdir}</temporary>
   </properties>
@@ -57,7 +58,7 @@
         <configuration>
           <skip>${skipTests}</skip>
           <includes>**/*Benchmark.java</includes>
-          <argLine>-Xmx512m "-Djava.io.tmpdir=${temporary}"</argLine>
+          <argLine>-Xmx${heap} "-Djava.io.tmpdir=${temporary}"</argLine>
           <systemPropertyVariables>
             <greenroom.workers>1</greenroom.workers>
             <greenroom.cleanup.audit>false</greenroom.cleanup.audit>

@@ -15,9 +15,14 @@ import java.util.List;
 import org.springframework.context.annotation.Lazy;
 
 /**
- * A bean for data that the seeders did not make. What a test registers is undone after it, newest first and in one
- * order with its seeded data, however the test ended. In {@code @BeforeAll} or a worker fixture it lasts as long as
- * the class or the worker.
+ * A bean that cleans up data that the seeders did not create. What a test registers is undone after the test, however it ended,
+ * newest first and in one order with its seeded data. Data registered in {@code @BeforeAll} or in a worker fixture lasts as long
+ * as the class or the worker.
+ *
+ * <pre>{@code
+ * cleanup.rows("account", "email", email);   // before the application creates the row
+ * registration.register(email);
+ * }</pre>
  */
 @Lazy
 public final class Cleanup {
@@ -29,8 +34,8 @@ public final class Cleanup {
     }
 
     /**
-     * Runs some code at teardown. If it throws, the other steps still run, and {@code what} is reported as left behind.
-     * Code cannot be journalled, so it does not run if the JVM is killed.
+     * Runs code at teardown. If it throws, the other steps still run, and {@code what} is reported as left behind. Code cannot be stored
+     * in the journal, so it does not run if the JVM is killed.
      */
     public void defer(String what, Runnable undo) {
         Owner owner = Owner.current("Cleanup");
@@ -38,10 +43,9 @@ public final class Cleanup {
     }
 
     /**
-     * Claims the rows that the application is about to create with this value, such as a registration with its e-mail
-     * address. They are removed with all that was created under them. Call it first: a row that is already there is
-     * never removed. Claim by a value that is the test's own, since a matching row that someone else creates during the
-     * test looks the same.
+     * Claims the rows that the application is about to create with this value, such as an account with its email address. They are
+     * deleted with the new rows that reference them. Call this first: a row that already exists is never deleted. Use a value that is
+     * unique to the test, because a matching row that someone else creates during the test looks the same.
      */
     public void rows(String table, String column, Object value) {
         SeededData seededData = SeededData.current(environment, "Cleanup");

@@ -7,7 +7,7 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.ObjectMapper;
 
-/** The API's answer to a POST. */
+/** The API's response to a POST of the {@link ApiSeeder}. */
 public final class ApiReply {
 
     private final String id;
@@ -20,19 +20,19 @@ public final class ApiReply {
         this.mapper = mapper;
     }
 
-    /** The resource's id, from the body or else from the end of its address. */
+    /** Returns the resource's id, from the body or else from the end of its URL. */
     public String id() {
         return id;
     }
 
-    /** The body as an object: a record, a bean, a {@code Map} or a {@code JsonNode}. Unknown fields are ignored. */
+    /** Returns the body as an object: a record, a bean, a {@code Map} or a {@code JsonNode}. Unknown fields are ignored. */
     public <T> T as(Class<T> type) {
         try {
             return mapper.readerFor(type)
                     .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                     .readValue(body);
         } catch (JacksonException e) {
-            throw LabelledMessage.of("The reply is not a " + type.getSimpleName())
+            throw LabelledMessage.of("The response is not a " + type.getSimpleName())
                     .line("Cause", e.getOriginalMessage())
                     .line("Body", body.isEmpty() ? "empty" : StringUtils.truncate(Secrets.mask(body), 500))
                     .asIllegalState();

@@ -22,10 +22,15 @@ import org.springframework.context.annotation.Lazy;
 import org.springframework.core.io.Resource;
 
 /**
- * A bean that inserts rows into PostgreSQL and has them removed after the test, with all that the application created
- * under them. The rows are committed at once, on connections of Greenroom's own.
+ * A bean that inserts rows into PostgreSQL. After the test they are deleted, with the new rows that reference them. The rows are
+ * committed at once, on Greenroom's own connections.
  *
- * <p>A table is {@code name} or {@code schema.name}, unquoted. A column may be written in any case, with or without
+ * <pre>{@code
+ * Row account = database.insert("account", Map.of("email", fake.email()));
+ * long id = account.get("id", Long.class);
+ * }</pre>
+ *
+ * <p>Write a table as {@code name} or {@code schema.name}, without quotes. A column may be written in any case, with or without
  * underscores. A value is a Java value of the column's type, or its text.
  */
 @Lazy
@@ -47,12 +52,12 @@ public final class DatabaseSeeder {
         return insertRecords(table, List.of(values)).get(0);
     }
 
-    /** Inserts all of the rows or none, and gives them back in the same order. */
+    /** Inserts all of the rows or none, and returns them in the same order. */
     public List<Row> insertAll(String table, List<? extends Map<String, ?>> rows) {
         return insert(table, found -> rows);
     }
 
-    /** As {@link #insertAll}, for records. */
+    /** Like {@link #insertAll}, for records. */
     public List<Row> insertRecords(String table, List<? extends Record> rows) {
         return insert(
                 table,
@@ -66,7 +71,7 @@ public final class DatabaseSeeder {
         return load(table, DataFile.of(file));
     }
 
-    /** As {@link #load(String, Resource)}, for a file that needs options. */
+    /** Like {@link #load(String, Resource)}, for a file that needs options. */
     public List<Row> load(String table, DataFile file) {
         return insert(
                 table,
@@ -83,7 +88,7 @@ public final class DatabaseSeeder {
         return loadDataset(DataFile.of(file));
     }
 
-    /** As {@link #loadDataset(Resource)}, for a file that needs options. */
+    /** Like {@link #loadDataset(Resource)}, for a file that needs options. */
     public Dataset loadDataset(DataFile file) {
         return seeding((schema, insert) -> DatasetInsert.read(file, schema).run(insert::apply));
     }

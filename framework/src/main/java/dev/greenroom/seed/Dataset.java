@@ -16,12 +16,12 @@ public final class Dataset {
         this.named = named;
     }
 
-    /** A table's rows, in the file's order. */
+    /** Returns a table's rows, in the file's order. */
     public List<Row> rows(String table) {
         return find(tables, table, "table");
     }
 
-    /** The row that has a name. */
+    /** Returns the row that has this name in the file. */
     public Row row(String table, String name) {
         return find(find(named, table, "table"), name, table + " named");
     }

@@ -31,12 +31,12 @@ public final class Row {
         this.json = json;
     }
 
-    /** A column's value. Times are {@code java.time} types, arrays are lists, and JSON and enums are text. */
+    /** Returns a column's value. Times are {@code java.time} types, arrays are lists, and JSON and enums are text. */
     public @Nullable Object get(String column) {
         return values[table.columns().indexOf(table.column(column))];
     }
 
-    /** A column's value, converted. JSON converts to maps, lists and records. */
+    /** Returns a column's value, converted. JSON converts to maps, lists and records. */
     public <T> @Nullable T get(String column, Class<T> type) {
         Object value = convert(table.column(column), type);
         @SuppressWarnings("unchecked") // Class.cast refuses a boxed primitive
@@ -44,7 +44,7 @@ public final class Row {
         return converted;
     }
 
-    /** The row as a record whose components are named like columns: {@code firstName} for {@code first_name}. */
+    /** Returns the row as a record whose components are named like columns: {@code firstName} for {@code first_name}. */
     public <R extends Record> R as(Class<R> type) {
         Object[] arguments = Stream.of(type.getRecordComponents())
                 .map(component -> convert(table.column(component.getName()), component.getGenericType()))

@@ -1,11 +1,13 @@
 package dev.greenroom.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.greenroom.report.RunResult;
 import dev.greenroom.report.internal.format.StoredRun;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -15,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.core.LauncherFactory;
 import tools.jackson.databind.json.JsonMapper;
@@ -42,8 +45,10 @@ public final class Fork implements AutoCloseable {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:-BytecodeVerificationRemote",
                 "-cp",
-                System.getProperty("java.class.path"));
+                classPath());
         for (String setting : settings) {
             if (setting.startsWith("-")) {
                 command.command().add(setting);
@@ -53,6 +58,13 @@ public final class Fork implements AutoCloseable {
         }
         command.command().addAll(mainAndArguments);
         return start(folder, command);
+    }
+
+    /** Without Mockito, whose agent Spring would spend a second on loading. */
+    private static String classPath() {
+        return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> !entry.contains("mockito-"))
+                .collect(joining(File.pathSeparator));
     }
 
     private static Fork start(Path folder, ProcessBuilder command) throws IOException {

@@ -26,9 +26,9 @@ final class UndoRouteCheck {
         });
     }
 
-    void note(ApiClient api, ResourceClaim resource, URI address, boolean found) {
+    void note(ApiClient api, ResourceClaim resource, URI url, boolean found) {
         String route = resource.method() + " " + resource.template();
-        boolean shown = found || (!known.containsKey(route) && isAllowed(api, resource.method(), address));
+        boolean shown = found || (!known.containsKey(route) && isAllowed(api, resource.method(), url));
         known.merge(route, shown, Boolean::logicalOr);
     }
 
@@ -47,9 +47,9 @@ final class UndoRouteCheck {
         });
     }
 
-    private static boolean isAllowed(ApiClient api, String method, URI address) {
+    private static boolean isAllowed(ApiClient api, String method, URI url) {
         try {
-            return api.send(api.request("OPTIONS", address).build(), List.of()).headers().allValues("Allow").stream()
+            return api.send(api.request("OPTIONS", url).build(), List.of()).headers().allValues("Allow").stream()
                     .anyMatch(methods -> methods.contains(method));
         } catch (RuntimeException unanswered) {
             return false;

@@ -6,7 +6,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * The database that tests seed.
  *
- * @param embedded Whether to start PostgreSQL, unless a URL is set.
+ * @param embedded Whether to start an embedded PostgreSQL if no database URL is set.
  * @param url The JDBC or postgres:// URL to seed through. Defaults to the application's data source.
  * @param username The user for that URL.
  * @param password The password for that URL.

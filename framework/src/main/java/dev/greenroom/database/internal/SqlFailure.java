@@ -36,7 +36,11 @@ public final class SqlFailure extends IllegalStateException implements Retryable
     /** A foreign key fails if a child was added since the search for children. */
     @Override
     public boolean isWorthRetrying() {
-        return isTemporary() || state.matches("23503|23001");
+        return isTemporary() || isForeignKeyViolation();
+    }
+
+    public boolean isForeignKeyViolation() {
+        return state.matches("23503|23001");
     }
 
     /** A lost connection, a server that is full or restarting, a deadlock, a concurrent change, or a lock that was held. */

@@ -9,13 +9,13 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * The API that tests seed.
  *
- * @param url The address of the API. Defaults to the site's.
+ * @param url The URL of the API. Defaults to the site's.
  * @param token A bearer token to send.
  * @param username A user to send by basic authentication.
  * @param password That user's password.
  * @param headers Further headers to send, such as an API key.
- * @param idField The field of a reply that holds the new resource's id. A dot reaches into an object.
- * @param timeout How long to wait for a reply.
+ * @param idField The field of a response that holds the new resource's id. A dot reaches into an object.
+ * @param timeout How long to wait for a response.
  */
 @ConfigurationProperties("greenroom.api")
 public record ApiProperties(

@@ -30,7 +30,7 @@ final class ResultCollector {
     private final Set<String> shards = new TreeSet<>();
     private boolean complete = true;
 
-    /** Gives the test with all its attempts so far. One that is known already is not counted twice. */
+    /** Returns the test with all its attempts so far. One that is known already is not counted twice. */
     TestResult add(TestResult test) {
         TestResult earlier = tests.get(test.id());
         List<Attempt> attempts = Stream.concat(

@@ -56,7 +56,7 @@ public record Journals(RunTag run, List<Journal> all) {
     public Function<String, List<JournalEntry>> seededByOthers(
             Database database, SqlSession session, Predicate<JournalEntry> askers) {
         String identity = database.identity();
-        // What the database's own journal lists is in that database, under whichever address it was reached.
+        // What the database's own journal lists is in that database, under whichever URL it was reached.
         return family -> all.stream()
                 .flatMap(journal -> journal.seededIn(family, session).stream()
                         .filter(entry -> journal.isTransactional()

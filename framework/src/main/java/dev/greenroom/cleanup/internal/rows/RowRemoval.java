@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
+import dev.greenroom.database.internal.SqlFailure;
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.Table;
 import java.util.ArrayList;
@@ -92,7 +93,18 @@ public final class RowRemoval {
 
     private DeleteStatements delete(long transaction) {
         DeleteStatements go = new DeleteStatements(finder, transaction);
-        go.run(plan);
+        try {
+            go.run(plan);
+        } catch (SqlFailure e) {
+            if (e.isForeignKeyViolation() && !plan.unseenTables().isEmpty()) {
+                // Another search would not find that child either.
+                throw new Refused(
+                        String.valueOf(e.getMessage()),
+                        "grant SELECT on " + String.join(", ", plan.unseenTables())
+                                + ", and BYPASSRLS for row-level security");
+            }
+            throw e;
+        }
         // A row that a trigger updated out of this user's sight looks deleted.
         long kept = countByRelation(plan.rows().stream()).entrySet().stream()
                 .mapToLong(planned -> Math.max(

@@ -131,7 +131,7 @@ public final class SchemaReader {
                                 .filter(name -> spelling.apply(name).equals(nearest))
                                 .map(Name::shortest)
                                 .collect(joining(", ")))
-                .action(names.isEmpty() ? "migrate the database first" : "give name or schema.name, without quotes")
+                .action(names.isEmpty() ? "migrate the database first" : "write name or schema.name, without quotes")
                 .asIllegalArgument();
     }
 

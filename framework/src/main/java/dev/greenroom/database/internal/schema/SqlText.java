@@ -78,7 +78,7 @@ public final class SqlText {
         }
         throw LabelledMessage.of("Column " + column.name() + " (" + column.type() + ") cannot take a "
                         + value.getClass().getName())
-                .action("give a value of the column's type, or its text")
+                .action("pass a value of the column's type, or its text")
                 .asIllegalArgument();
     }
 }

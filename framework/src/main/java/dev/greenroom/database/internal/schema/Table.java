@@ -13,7 +13,7 @@ import java.util.Set;
  *
  * @param family the partitioned table that this is a part of, else the table itself, as SQL
  * @param root the oid of that table
- * @param storage changes when the table is made anew, truncated or rewritten, after which a key may name another row
+ * @param storage changes when the table is created again, truncated or rewritten, after which a key may name another row
  * @param key the primary key, else a unique key that cannot be null, else empty
  * @param references the columns that are part of a foreign key
  * @param partitionKey the columns that decide the partition, at any level
