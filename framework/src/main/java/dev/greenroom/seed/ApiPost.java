@@ -2,18 +2,18 @@ package dev.greenroom.seed;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNullElseGet;
 
+import dev.greenroom.cleanup.internal.ExpectedRow;
 import dev.greenroom.cleanup.internal.SeededData;
 import dev.greenroom.cleanup.internal.SeedingEnvironment;
 import dev.greenroom.cleanup.internal.UndoRequest;
 import dev.greenroom.cleanup.internal.journal.JournalEntry;
 import dev.greenroom.cleanup.internal.journal.ResourceClaim;
-import dev.greenroom.cleanup.internal.journal.RowClaim;
 import dev.greenroom.database.internal.schema.SchemaReader;
 import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.http.internal.ApiClient;
 import dev.greenroom.http.internal.ApiFailure;
+import dev.greenroom.http.internal.JsonFields;
 import dev.greenroom.http.internal.JsonResource;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Secrets;
@@ -42,6 +42,13 @@ final class ApiPost {
     /** What is sent, and the same as JSON, for the placeholders of a lookup. */
     record Body(String contentType, String text, JsonNode fields) {}
 
+    /** What is known before the request is sent. {@code existing} is empty if the lookup could not be read. */
+    private record Before(
+            SeededData seededData,
+            JournalEntry intent,
+            @Nullable ExpectedRow row,
+            Optional<List<JsonResource>> existing) {}
+
     private final SeedingEnvironment environment;
     private final ApiClient api;
     private final Rules rules;
@@ -57,17 +64,17 @@ final class ApiPost {
     }
 
     ApiReply send() {
-        try {
-            return post(SeededData.current(environment, "ApiSeeder"));
+        SeededData seededData = SeededData.current(environment, "ApiSeeder");
+        HttpRequest request = api.request("POST", api.resolve(rules.path()), body.contentType(), body.text())
+                .build();
+        try (ExpectedRow row = expectedRow(seededData)) {
+            return post(request, seededData, row);
         } catch (ApiFailure failure) {
             throw new ApiException(failure);
         }
     }
 
-    private ApiReply post(SeededData seededData) {
-        HttpRequest request = api.request("POST", api.resolve(rules.path()), body.contentType(), body.text())
-                .build();
-        RowClaim rows = expectedRow(seededData);
+    private ApiReply post(HttpRequest request, SeededData seededData, @Nullable ExpectedRow row) {
         URI lookup = lookup();
         Optional<List<JsonResource>> existing = lookup == null ? Optional.of(List.of()) : findExisting(lookup);
         // What the lookup finds beforehand is not the test's, and would be taken for it.
@@ -80,7 +87,7 @@ final class ApiPost {
         // Journal first: a crash must leave a record without a resource, never the reverse.
         JournalEntry intent = seededData.add(
                 "POST " + rules.path(),
-                rows,
+                row == null ? null : row.claim(),
                 new ResourceClaim(
                         api.identity(),
                         undo.method(),
@@ -90,45 +97,68 @@ final class ApiPost {
                         finder,
                         undo.body(),
                         null));
-        HttpResponse<String> response;
+        Before before = new Before(seededData, intent, row, existing);
         try {
-            response = api.send(request, secretsIn(body.fields()).toList());
+            return settle(api.send(request, secretsIn(body.fields()).toList()), before);
         } catch (ApiFailure failure) {
-            if (!failure.leavesDoubt()) {
+            HttpResponse<String> response = failure.response();
+            if (response != null
+                    && failure.status() / 100 == 2
+                    && JsonFields.field(JsonFields.parse(failure.body()), rules.idField())
+                            .isPresent()) {
+                settle(response, before); // GraphQL has created it, and failed at something else
+            } else if (!failure.leavesDoubt()) {
                 seededData.withdraw(intent);
             }
             throw failure;
         }
+    }
+
+    /** Records how to undo what the response names, or why that cannot be done. */
+    private ApiReply settle(HttpResponse<String> response, Before before) {
+        int status = response.statusCode();
         PostedResource posted = new PostedResource(api, rules.path(), rules.idField(), body.fields(), response);
         JsonResource resource = posted.resource();
-        PostedResource.Reading reading = undoUrl(posted, response.statusCode()).orElseThrow(() -> noUndo(response));
-        String id = requireNonNullElseGet(
-                resource.id(),
-                () -> reading.url() == null
-                        ? ""
-                        : Urls.lastSegment(reading.url().getRawPath()));
+        String id = requireNonNullElse(resource.id(), "");
+        ExpectedRow.Origin byTable = before.row() == null || id.isEmpty()
+                ? ExpectedRow.Origin.UNKNOWN
+                : before.row().originOf(id);
+        PostedResource.Reading reading = undoUrl(posted, status, byTable).orElseThrow(() -> noUndo(response));
         URI url = reading.url();
-        SeededData.Origin origin =
-                url == null ? SeededData.Origin.UNKNOWN : originOf(id, existing, seededData.originOf(intent, id));
+        ExpectedRow.Origin origin = originOf(id, before.existing(), byTable);
         if (url == null) {
-            seededData.leaveInDoubt(intent, String.valueOf(reading.doubt()));
-        } else if (origin == SeededData.Origin.OLD) {
-            seededData.withdraw(intent);
-        } else if (origin == SeededData.Origin.IN_DOUBT && response.statusCode() != 201) {
-            seededData.leaveInDoubt(
-                    intent,
-                    "the API answered " + response.statusCode() + " with the id " + id
-                            + ", and neither its table nor its lookup shows that it did not exist before");
+            before.seededData().leaveInDoubt(before.intent(), String.valueOf(reading.doubt()));
+        } else if (origin == ExpectedRow.Origin.OLD) {
+            before.seededData().withdraw(before.intent());
+        } else if (origin == ExpectedRow.Origin.IN_DOUBT && status != 201) {
+            before.seededData()
+                    .leaveInDoubt(
+                            before.intent(),
+                            "the API answered " + status + " with the id " + id
+                                    + ", and neither its table nor its lookup shows that it did not exist before");
         } else {
-            String filledBody =
-                    undo.fill(resource).map(UndoRequest.Filled::body).orElse(null);
-            seededData.settle(
-                    intent,
-                    api.shorten(url),
-                    requireNonNull(intent.resource()).at(api.shorten(url), filledBody, reading.doubt()),
-                    id);
+            ResourceClaim claim = requireNonNull(before.intent().resource())
+                    .at(
+                            api.shorten(url),
+                            undo.fill(resource).map(UndoRequest.Filled::body).orElse(null),
+                            reading.doubt());
+            before.seededData()
+                    .settle(
+                            before.intent(),
+                            api.shorten(url),
+                            claim,
+                            id.isEmpty() || byTable == ExpectedRow.Origin.NOT_A_KEY ? null : id);
+            if (byTable == ExpectedRow.Origin.NOT_A_KEY) {
+                throw LabelledMessage.of("The id \"" + id + "\" of " + rules.path() + " cannot be a key of the table "
+                                + rules.table())
+                        .action(
+                                "name the field that holds the key with idField(...), or claim the row with cleanup.rows instead of table(...)")
+                        .asIllegalArgument();
+            }
         }
-        return new ApiReply(id, response.body(), environment.json());
+        String shown = JsonFields.field(JsonFields.parse(response.body()), rules.idField())
+                .orElse(id.isEmpty() && url != null ? Urls.lastSegment(url.getRawPath()) : id);
+        return new ApiReply(shown, response.body(), environment.json());
     }
 
     /** Empty if the response cannot be read, which is not the same as finding nothing. */
@@ -141,32 +171,31 @@ final class ApiPost {
         }
     }
 
-    private static SeededData.Origin originOf(
-            String id, Optional<List<JsonResource>> existing, SeededData.Origin byTable) {
+    private static ExpectedRow.Origin originOf(
+            String id, Optional<List<JsonResource>> existing, ExpectedRow.Origin byTable) {
         if (existing.stream().flatMap(List::stream).anyMatch(old -> id.equals(old.id()))) {
-            return SeededData.Origin.OLD;
+            return ExpectedRow.Origin.OLD;
         }
-        return byTable != SeededData.Origin.UNKNOWN
+        return byTable == ExpectedRow.Origin.NEW
+                        || byTable == ExpectedRow.Origin.OLD
                         || existing.filter(List::isEmpty).isPresent()
                 ? byTable
-                : SeededData.Origin.IN_DOUBT;
+                : ExpectedRow.Origin.IN_DOUBT;
     }
 
-    private Optional<PostedResource.Reading> undoUrl(PostedResource posted, int status) {
+    private Optional<PostedResource.Reading> undoUrl(PostedResource posted, int status, ExpectedRow.Origin byTable) {
         Optional<PostedResource.Reading> reading = posted.read();
-        // The user's own undo request says what the id is of. So does a table, where the id then has to be a new row's.
-        boolean explained = rules.undo() != null
-                || (status != 202
-                        && rules.table() != null
-                        && environment.findDatabase().isPresent()
-                        && reading.filter(found -> found.url() == null).isPresent());
-        if (!explained) {
+        Optional<PostedResource.Reading> inDoubt = reading.filter(found -> found.url() == null);
+        // The user's own undo request says what the id is of. So does a new row with that id in the resource's table.
+        boolean explained = rules.undo() != null || (inDoubt.isPresent() && byTable == ExpectedRow.Origin.NEW);
+        if (!explained
+                || (inDoubt.isPresent() && status == 202 && (rules.lookup() != null || !posted.hasTrustedId()))) {
             return reading;
         }
-        JsonResource own = JsonResource.of(posted.resource().json(), rules.idField());
-        return undo.fill(posted.hasTrustedId() && status != 202 ? posted.resource() : own)
+        JsonResource resource = posted.resource();
+        return undo.fill(posted.hasTrustedId() ? resource : JsonResource.of(resource.json(), rules.idField()))
                 .map(filled -> new PostedResource.Reading(api.resolve(filled.path()), null))
-                .or(() -> reading.filter(found -> found.url() == null));
+                .or(() -> inDoubt);
     }
 
     private IllegalStateException noUndo(HttpResponse<String> response) {
@@ -183,7 +212,7 @@ final class ApiPost {
                 .asIllegalState();
     }
 
-    private @Nullable RowClaim expectedRow(SeededData seededData) {
+    private @Nullable ExpectedRow expectedRow(SeededData seededData) {
         String name = rules.table();
         if (name == null || environment.findDatabase().isEmpty()) {
             return null;
@@ -194,7 +223,7 @@ final class ApiPost {
                     .action("claim its rows with cleanup.rows instead")
                     .asIllegalArgument();
         }
-        return seededData.claim(table, RowClaim.Kind.EXPECTED, table.key(), List.of(List.of()));
+        return seededData.expect(table);
     }
 
     private @Nullable URI lookup() {

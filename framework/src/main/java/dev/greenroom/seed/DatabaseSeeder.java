@@ -125,7 +125,11 @@ public final class DatabaseSeeder {
             // Before the commit: a crash must leave a record without rows, never the reverse.
             inserts.forEach((table, insert) -> seededData.add(
                     requireNonNull(claims.get(table))
-                            .inserted(insert.keys(), insert.places(), session.one(Long.class, "SELECT txid_current()")),
+                            .inserted(
+                                    insert.keys(),
+                                    insert.places(),
+                                    session.one(Long.class, "SELECT txid_current()"),
+                                    insert.hasExplicitKeys()),
                     session));
             return result;
         });

@@ -10,8 +10,6 @@ import java.net.URISyntaxException;
 import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 import tools.jackson.databind.JsonNode;
@@ -30,11 +28,9 @@ final class PostedResource {
      */
     record Reading(@Nullable URI url, @Nullable String doubt) {}
 
-    private static final Pattern REFERENCE_FIELD = Pattern.compile(".*(Id|ID|[_-]id)|(?i:parent.*)");
-
     private final ApiClient api;
     private final HttpResponse<String> response;
-    private final JsonNode request;
+    private final PostRequest request;
     private final JsonResource body;
     private final UndoRequest deleteById;
     private final String collection;
@@ -42,20 +38,29 @@ final class PostedResource {
     PostedResource(ApiClient api, String path, String idField, JsonNode request, HttpResponse<String> response) {
         this.api = api;
         this.response = response;
-        this.request = request;
+        this.request = new PostRequest(response.uri(), request);
         this.body = JsonResource.of(JsonFields.parse(response.body()), idField);
         this.deleteById = UndoRequest.deleteBelow(path, idField);
         this.collection = trimmed(response.uri());
     }
 
-    /** The response's JSON, with its id, or else with the last segment of its {@code Location} as the id. */
+    /** The response's JSON, with the resource's id. That comes from the {@code Location} if the JSON has none, or another thing's. */
     JsonResource resource() {
-        return body.id() != null
-                ? body
-                : new JsonResource(
-                        body.json(),
-                        body.idField(),
-                        location().map(PostedResource::lastSegment).orElse(null));
+        Optional<String> located = location()
+                .filter(location -> body.id() == null || overrulesTheId(location))
+                .map(PostedResource::lastSegment);
+        if (located.isEmpty()) {
+            return body;
+        }
+        return new JsonResource(body.id() == null ? body.json() : JsonFields.parse(""), body.idField(), located.get());
+    }
+
+    /** A job's id, or a parent's, yields to a {@code Location} in the collection. */
+    private boolean overrulesTheId(URI location) {
+        return isInCollection(location)
+                && !lastSegment(location).equals(body.id())
+                && !namesAParent(location)
+                && (response.statusCode() == 202 || request.refersTo(String.valueOf(body.id()), ""));
     }
 
     /** Empty if the response names no resource at all. */
@@ -72,32 +77,39 @@ final class PostedResource {
             return location.map(this::readLocationAlone);
         }
         if (location.isEmpty()) {
-            return Optional.of(new Reading(
-                    byId.get(),
-                    response.headers()
-                            .firstValue("Location")
-                            .map(PostedResource::disagreement)
-                            .orElse(null)));
+            String header = response.headers().firstValue("Location").orElse(null);
+            // The id of a parent that the POST's path names, as the Location does.
+            boolean ofTheParent =
+                    header != null && header.endsWith("/" + body.id()) && collection.contains("/" + body.id() + "/");
+            return Optional.of(
+                    new Reading(ofTheParent ? null : byId.get(), header == null ? null : disagreement(header)));
         }
         return Optional.of(readBoth(byId.get(), location.get()));
     }
 
     private Reading readBoth(URI byId, URI location) {
-        if (isBelowTheApi(location) && agreesWithTheId(location)) {
+        if (isBelowTheApi(location) && (overrulesTheId(location) || agreesWithTheId(location))) {
             return new Reading(location, null);
         }
-        // Behind a gateway, an application names the same resource under a host or a prefix of its own.
-        return new Reading(
-                byId, nameAndId(location).equals(nameAndId(byId)) ? null : disagreement(location.toString()));
+        if (nameAndId(location).equals(nameAndId(byId))) {
+            return new Reading(
+                    byId,
+                    null); // behind a gateway, an application names the same resource under a host or a prefix of its
+            // own
+        }
+        boolean rivals = isInCollection(location)
+                && !namesAParent(location)
+                && lastSegment(location).matches("\\d+") == lastSegment(byId).matches("\\d+");
+        return new Reading(rivals ? null : byId, disagreement(location.toString()));
     }
 
     private boolean agreesWithTheId(URI location) {
         if (lastSegment(location).equals(body.id())) {
-            return nameAndId(location).get(0).equals(Urls.lastSegment(collection)) || !namesAParent(location);
+            return hasTheCollectionsName(location) || !namesAParent(location);
         }
-        // It may be a slug, and then the resource there has the same id.
-        return !lastSegment(location).matches("\\d+")
-                && !trimmed(location).contains("/" + body.id() + "/")
+        // It may be a slug or a number of another kind, and then the resource there has the same id.
+        return !trimmed(location).contains("/" + body.id() + "/")
+                && !namesAParent(location)
                 && api.tryGet(location)
                         .flatMap(found -> JsonFields.field(JsonFields.parse(found.body()), body.idField()))
                         .filter(id -> id.equals(body.id()))
@@ -105,8 +117,8 @@ final class PostedResource {
     }
 
     private Reading readLocationAlone(URI location) {
-        boolean sameName = nameAndId(location).get(0).equals(Urls.lastSegment(collection));
-        if (namesAParent(location) && (!sameName || isInCollection(location))) {
+        boolean sameName = hasTheCollectionsName(location);
+        if (!isTrustedAlone(location)) {
             return new Reading(
                     null,
                     "the response has no id, and its Location " + location
@@ -123,34 +135,40 @@ final class PostedResource {
                 below, "the response has no id, and its Location " + location + " is not below " + collection);
     }
 
-    /** Whether the last segment is also the id of something that the resource belongs to. */
+    /** Whether the last segment is also the id of something that the request or the response refers to. */
     private boolean namesAParent(URI location) {
         String id = lastSegment(location);
-        return Stream.of(collection.split("/", -1)).map(Urls::decode).anyMatch(id::equals)
-                || refersTo(request, id)
-                || refersTo(body.json(), id);
+        String name = nameAndId(location).get(0);
+        return request.refersTo(id, name)
+                || (!body.idField().contains(".")
+                        && PostRequest.valuesOf("", body.json())
+                                .anyMatch(value -> !value.getKey().equals(body.idField())
+                                        && value.getValue().equals(id)
+                                        && PostRequest.isReference(value.getKey(), name)));
     }
 
-    private boolean refersTo(JsonNode object, String id) {
-        return object.propertyStream()
-                .anyMatch(field -> field.getValue().isObject()
-                        ? !body.idField().startsWith(field.getKey() + ".")
-                                && JsonFields.field(field.getValue(), "id").equals(Optional.of(id))
-                        : !field.getKey().equals(body.idField())
-                                && REFERENCE_FIELD.matcher(field.getKey()).matches()
-                                && JsonFields.field(object, field.getKey()).equals(Optional.of(id)));
+    /** With no id to confirm it, a {@code Location} of another kind must not end in anything that the request has mentioned. */
+    private boolean isTrustedAlone(URI location) {
+        if (isInCollection(location)) {
+            return !namesAParent(location);
+        }
+        return hasTheCollectionsName(location) || !(namesAParent(location) || request.mentions(lastSegment(location)));
     }
 
-    /** Whether a {@code Location} has given the id, and is not known to be that of a parent. */
+    /** Whether the id of {@link #resource} is not known to be a parent's or a job's. */
     boolean hasTrustedId() {
-        return body.id() != null
-                || location()
-                        .filter(location -> !namesAParent(location) || isSameKindElsewhere(location))
-                        .isPresent();
+        Optional<URI> location = location();
+        if (response.statusCode() == 202
+                && location.filter(this::isInCollection).isEmpty()) {
+            return body.id() != null
+                    && location.filter(job -> lastSegment(job).equals(body.id()))
+                            .isEmpty();
+        }
+        return body.id() != null || location.filter(this::isTrustedAlone).isPresent();
     }
 
-    private boolean isSameKindElsewhere(URI location) {
-        return nameAndId(location).get(0).equals(Urls.lastSegment(collection)) && !isInCollection(location);
+    private boolean hasTheCollectionsName(URI location) {
+        return nameAndId(location).get(0).equals(Urls.lastSegment(collection));
     }
 
     private Optional<URI> urlOf(JsonResource resource) {

@@ -50,6 +50,7 @@ final class TableInsert {
 
     private final List<List<String>> keys = new ArrayList<>();
     private final List<String> places = new ArrayList<>();
+    private boolean explicitKeys;
 
     TableInsert(SqlSession session, Table table, ObjectMapper json) {
 
@@ -67,6 +68,10 @@ final class TableInsert {
     /** Where each row was stored, as {@code oid:ctid}. */
     List<String> places() {
         return places;
+    }
+
+    boolean hasExplicitKeys() {
+        return explicitKeys;
     }
 
     /** Rows that follow each other with the same columns share a statement. A column that a row lacks gets its default. */
@@ -102,6 +107,7 @@ final class TableInsert {
             List<@Nullable String> texts = new ArrayList<>(batch.size());
             batch.forEach(row -> texts.add(SqlText.of(row.get(name), column, json)));
             columns.add(column);
+            explicitKeys |= table.identity().contains(column.name());
             arrays.add(texts);
             if (Secrets.isSecretName(column.name())) {
                 texts.stream().filter(Objects::nonNull).forEach(secrets::add);
@@ -118,9 +124,11 @@ final class TableInsert {
     }
 
     private String sql(List<Column> columns) {
+        // Grants on single columns do not cover the system's. No relation has the oid 0.
+        String place = table.access().readable() ? ", concat(tableoid, ':', ctid)" : ", '0:(0,0)'";
         String returning = table.key().stream()
                 .map(name -> ", " + Table.quote(name) + "::text")
-                .collect(joining("", " RETURNING *", ", concat(tableoid, ':', ctid)"));
+                .collect(joining("", " RETURNING *", place));
         if (columns.isEmpty()) {
             return "INSERT INTO " + table.sql() + " SELECT FROM generate_series(1, ?)" + returning;
         }

@@ -1,6 +1,7 @@
 package dev.greenroom.cleanup;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
@@ -179,6 +180,20 @@ class CleanupTest extends DatabaseTest {
         });
 
         assertThat(List.of(rows("visit"), rows("tag"))).containsExactly(List.of("(2)"), List.of("(new)"));
+    }
+
+    @Test
+    void aSeedThatFailsAtItsCommitClaimsNothing() {
+        sql.execute("ALTER TABLE purchase ALTER CONSTRAINT purchase_customer_id_fkey DEFERRABLE INITIALLY DEFERRED");
+
+        asATest(() -> {
+            assertThatIllegalStateException()
+                    .isThrownBy(() -> seeder.insert("purchase", Map.of("id", 7, "customer_id", 99)));
+            sql.execute("VACUUM purchase");
+            sql.execute("UPDATE purchase SET id = id; INSERT INTO purchase VALUES (7, 1)");
+        });
+
+        assertThat(rows("purchase")).containsExactly("(1,1)", "(7,1)");
     }
 
     @Test

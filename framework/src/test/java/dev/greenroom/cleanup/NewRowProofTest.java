@@ -136,7 +136,7 @@ class NewRowProofTest extends RestrictedUserTest {
                 "ALTER TABLE item RENAME TO renamed"
             })
     void removesASeededRowAfter(String change, CapturedOutput output) {
-        sql.execute("CREATE TABLE item (id int, state text, PRIMARY KEY (id, state))" + SPLIT_BY_STATE
+        sql.execute("CREATE TABLE item (id serial, state text, PRIMARY KEY (id, state))" + SPLIT_BY_STATE
                 + "INSERT INTO item VALUES (1, 'b')");
 
         asATest(() -> {
@@ -146,6 +146,37 @@ class NewRowProofTest extends RestrictedUserTest {
 
         assertThat(List.of(rows("item_a"), rows("item_b"))).containsExactly(List.of(), List.of("(1,b)"));
         assertThat(output).doesNotContain("Left behind");
+    }
+
+    @Test
+    void theSameNumberInAnotherPartitionIsNotTheSeededRow(CapturedOutput output) {
+        sql.execute("CREATE TABLE item (number int, state text, PRIMARY KEY (state, number))" + SPLIT_BY_STATE
+                + "INSERT INTO item VALUES (4, 'b')");
+
+        asATest(() -> {
+            seeder.insert("item", Map.of("number", 4, "state", "a"));
+            sql.execute("DELETE FROM item_a");
+        });
+        assertThat(output).doesNotContain("Left behind");
+
+        asATest(() -> {
+            seeder.insert("item", Map.of("number", 5, "state", "a"));
+            sql.execute("DELETE FROM item_a; INSERT INTO item VALUES (5, 'b')");
+        });
+        assertThat(rows("item")).containsExactly("(4,b)", "(5,b)");
+        assertThat(output).contains("Left behind: possibly item (state=a, number=5)");
+    }
+
+    @Test
+    void partitionsMayReferToDifferentTables() {
+        sql.execute(
+                "CREATE TABLE photo (id int PRIMARY KEY); INSERT INTO photo VALUES (2); CREATE TABLE item (target int, state text)"
+                        + SPLIT_BY_STATE
+                        + "ALTER TABLE item_a ADD FOREIGN KEY (target) REFERENCES account; ALTER TABLE item_b ADD FOREIGN KEY (target) REFERENCES photo");
+
+        seedAndRun("INSERT INTO item VALUES (2, 'a'), (2, 'b')");
+
+        assertThat(List.of(rows("account"), rows("item"))).containsExactly(List.of("(1)"), List.of("(2,b)"));
     }
 
     @Test

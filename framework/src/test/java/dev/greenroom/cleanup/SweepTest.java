@@ -137,6 +137,29 @@ class SweepTest extends DatabaseTest {
     }
 
     @GreenroomTest
+    static class ExplicitIdTestCase {
+
+        @Test
+        void hangs(DatabaseSeeder seeder) throws InterruptedException {
+            seeder.insert("customer", Map.of("id", 2));
+            System.out.println("seeded");
+            new CountDownLatch(1).await();
+        }
+    }
+
+    @Test
+    void anIdThatTheTestChoseMayBeIssuedToSomebodyElseLater() throws IOException {
+        try (SharedEnvironment shared = new SharedEnvironment(url, folder, false)) {
+            shared.run(ExplicitIdTestCase.class).awaitOutput("seeded").kill();
+            awaitLastHeartbeat(shared);
+            shared.sql.execute("DELETE FROM customer WHERE id = 2; INSERT INTO customer (email) VALUES ('real')");
+
+            assertThat(shared.sweep("").fails()).contains("customer (id=2) was written after the run had ended");
+            assertThat(rows(shared.sql, "customer")).contains("(2,real,)");
+        }
+    }
+
+    @GreenroomTest
     static class LeakingTestCase {
 
         @Test

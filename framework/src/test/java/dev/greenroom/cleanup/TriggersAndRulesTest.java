@@ -60,6 +60,15 @@ class TriggersAndRulesTest extends RestrictedUserTest {
                         "CREATE TABLE child (id serial PRIMARY KEY, account_id int);"
                                 + trigger("AFTER DELETE", "account", deleteChildren)),
                 arguments(
+                        "a trigger that cascades to a table with the parent's key",
+                        "CREATE TABLE child (account_id int PRIMARY KEY);"
+                                + trigger("AFTER DELETE", "account", deleteChildren)),
+                arguments("a trigger that locks a table", plain + trigger("AFTER DELETE", "account", "LOCK log")),
+                arguments(
+                        "row-level security on a table that was never used",
+                        plain
+                                + "ALTER TABLE child ENABLE ROW LEVEL SECURITY; CREATE POLICY every ON child USING (true)"),
+                arguments(
                         "a rule that cascades",
                         plain + "CREATE RULE also AS ON DELETE TO account DO ALSO " + deleteChildren),
                 arguments(
@@ -170,6 +179,40 @@ class TriggersAndRulesTest extends RestrictedUserTest {
 
         assertThat(rows("account")).containsExactly("(1,0)");
         assertThat(output).doesNotContain("Left behind");
+    }
+
+    @Test
+    void takesCreditsAndDebitsBackTogether(CapturedOutput output) {
+        sql.execute("ALTER TABLE account ALTER children TYPE float8; CREATE TABLE child (amount float8);"
+                + trigger(
+                        "AFTER INSERT OR DELETE",
+                        "child",
+                        "UPDATE account SET children = (SELECT coalesce(sum(amount), 0) FROM child)"));
+
+        asATest(() -> List.of(100.5, -30).forEach(amount -> seeder.insert("child", Map.of("amount", amount))));
+
+        assertThat(rows("account")).containsExactly("(1,0)");
+        assertThat(output).doesNotContain("Left behind");
+    }
+
+    @Test
+    void aValueThatEqualsTheKeyByChanceMakesNoRowTheTests(CapturedOutput output) {
+        sql.execute("CREATE TABLE cart (quantity int);" + trigger("AFTER DELETE", "account", "DELETE FROM cart"));
+
+        seedAndRun("INSERT INTO cart VALUES (2)");
+
+        assertThat(rows("cart")).hasSize(1);
+        assertThat(output).contains("would also delete a row of cart");
+    }
+
+    @Test
+    void aTimeIsNoCounter(CapturedOutput output) {
+        sql.execute("ALTER TABLE log ADD paid_until timestamp DEFAULT '2030-01-01';"
+                + trigger("AFTER DELETE", "account", "UPDATE log SET paid_until = NULL"));
+
+        seedAndRun("UPDATE log SET paid_until = '2031-01-01'");
+
+        assertThat(output).contains("would also change log (id=1)");
     }
 
     @Test

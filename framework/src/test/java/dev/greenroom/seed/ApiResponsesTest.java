@@ -78,6 +78,8 @@ class ApiResponsesTest {
             201 | {}                  | /comments/7             | /shop/comments/7
             201 | {}                  | /shop/notes/7           | /shop/notes/7
             202 | {'id':7}            | /shop/comments/7        | /shop/comments/7
+            202 | {'id':9}            | /shop/comments/70       | /shop/comments/70
+            201 | {'id':3}            | /shop/comments/8        | /shop/comments/8
             """)
     void deletesOnlyWhatThePostMade(int status, String body, String location, String deleted) {
         assertThat(undoOf(() -> api.post("/comments", Map.of("postId", 3)), reply(status, body, "Location", location)))
@@ -91,12 +93,43 @@ class ApiResponsesTest {
             201 | {}       | /shop/posts/3 | names a resource that the request referred to
             200 | {}       | /shop/home/me | is not below /shop/comments
             201 | {}       | /files/7      | is not below /shop/comments
+            201 | {'id':7} | /shop/comments/8 | does not agree with its id
             """)
     void leavesAndReportsWhatItCannotBeSureOf(
             int status, String body, String location, String reason, CapturedOutput output) {
         assertThat(undoOf(() -> api.post("/comments", Map.of("postId", 3)), reply(status, body, "Location", location)))
                 .isEmpty();
         assertThat(output).contains("Left behind: POST /comments", reason);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            /comments          | {'about':3}
+            /comments          | {'about':'/shop/posts/3'}
+            /comments          | {'comment':{'post':{'id':3}}}
+            /comments?postId=3 | {}
+            """)
+    void aLocationThatTheRequestMentionsIsAParentEvenWithAnUndoRequest(
+            String path, String body, CapturedOutput output) {
+        Reply parent = reply(201, "", "Location", "/shop/posts/3");
+        String json = body.replace('\'', '"');
+
+        assertThat(undoOf(() -> api.post(path, json), parent)).isEmpty();
+        assertThat(undoOf(
+                        () -> api.resource(path)
+                                .undo("POST /comments/{id}/delete")
+                                .post(json),
+                        parent))
+                .isEmpty();
+        assertThat(output).contains("Left behind: POST /comments");
+    }
+
+    @Test
+    void anUndoRequestDoesNotTakeAJobsId() {
+        assertThat(undoOf(
+                        () -> api.resource("/users").undo("DELETE /users/{id}").post("{}"),
+                        reply(202, "{'id':9}", "Location", "/shop/jobs/9")))
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -111,7 +144,11 @@ class ApiResponsesTest {
 
     @Test
     void a404DoesNotSettleADisagreement(CapturedOutput output) {
-        undoOf(() -> api.post("/comments", "{}"), reply(201, "{'id':7}", "Location", "/shop/posts/3"), reply(404, ""));
+        undoOf(
+                () -> api.post("/comments", "{}"),
+                reply(201, "{'id':7}", "Location", "/shop/posts/3"),
+                reply(404, ""),
+                reply(404, ""));
 
         assertThat(output).contains("Left behind: possibly /shop/comments/7", "does not agree with its id");
     }
@@ -142,7 +179,17 @@ class ApiResponsesTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"<html>", "", "{'count':1}", "[{'key':5}]", "{'admins':[],'guests':[{'id':5}]}", "[{'id':4}]"})
+            strings = {
+                "<html>",
+                "",
+                "{'count':1}",
+                "[{'key':5}]",
+                "{'admins':[],'guests':[{'id':5}]}",
+                "[{'id':4}]",
+                "{'userId':5,'roles':[]}",
+                "{'userId':5,'items':[]}",
+                "{'success':false,'data':null}"
+            })
     void aLookupThatShowsNothingNeverMeansNew(String answer, CapturedOutput output) {
         assertThat(undoOf(this::postUser, reply(200, answer), reply(200, "{'id':5}")))
                 .isEmpty();
@@ -192,6 +239,11 @@ class ApiResponsesTest {
 
         undoOf(() -> assertThatExceptionOfType(ApiException.class).isThrownBy(() -> notes.post("{}")), refused);
         assertThat(output).doesNotContain("Left behind");
+
+        assertThat(undoOf(
+                        () -> assertThatExceptionOfType(ApiException.class).isThrownBy(() -> notes.post("{}")),
+                        reply(200, "{'data':{'id':4},'errors':[{'message':'no mail'}]}")))
+                .containsExactly("POST /shop/graphql");
 
         undoOf(() -> notes.post("{}"), reply(200, "{'data':{'id':4},'errors':[]}"), refused, refused);
         assertThat(output).contains("Left behind: /shop/graphql", "answered 200, with GraphQL errors");

@@ -286,6 +286,35 @@ class ApiSeederTest extends DatabaseTest {
     }
 
     @Test
+    void anUpsertMayReturnARowThatSomebodyInsertedDuringTheTest() {
+        ApiResource products = productsInATable();
+
+        asATest(() -> {
+            seeder.insert("review", Map.of());
+            sql.execute("INSERT INTO product (sku) VALUES ('theirs')");
+            products.post("theirs");
+        });
+
+        assertThat(rows("product")).containsExactly("(1,old)", "(2,theirs)");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/products/2, 1", "/shelves/1, 2", "/dashboard, 2"})
+    void aFormsRedirectCountsIfItNamesANewRow(String location, int left, CapturedOutput output) {
+        productsInATable();
+        SERVER.answer(
+                request -> request.method().equals("POST") && sql.update("INSERT INTO product DEFAULT VALUES") == 1
+                        ? new Reply(302, "", "Location", location)
+                        : new Reply(405, ""));
+
+        asATest(() -> api.resource("/products/new").table("product").postForm(Map.of()));
+
+        assertThat(rows("product")).hasSize(left);
+        assertThat(output.toString().contains("Left behind: POST /products/new"))
+                .isEqualTo(left > 1);
+    }
+
+    @Test
     void theApiIsNotAskedToCascadeToAnOldRow() {
         ApiResource products = productsInATable();
 

@@ -1,12 +1,14 @@
 package dev.greenroom.cleanup.internal;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import dev.greenroom.cleanup.internal.journal.Journal;
 import dev.greenroom.cleanup.internal.journal.JournalEntry;
 import dev.greenroom.cleanup.internal.journal.Journals;
 import dev.greenroom.cleanup.internal.journal.ResourceClaim;
 import dev.greenroom.cleanup.internal.rows.LeftoverReason;
+import java.util.List;
 
 /** Carries out one entry of a journal, for the test that made it or for a sweep, and forgets it if nothing is left. */
 record EntryUndo(
@@ -22,6 +24,18 @@ record EntryUndo(
             } else {
                 new ResourceUndo(this, result).delete(resource, entry.rows());
             }
+        } catch (RuntimeException e) {
+            result.reasons().add(LeftoverReason.of(e));
+        }
+        return result;
+    }
+
+    /** Carries out the entry together with others that have only rows, in one transaction. */
+    UndoResult runWith(List<JournalEntry> all) {
+        UndoResult result = UndoResult.of(entry.what() + " and other rows, made by " + entry.test());
+        try {
+            new RowUndo(this, result)
+                    .deleteAll(all.stream().collect(toMap(each -> each, each -> requireNonNull(each.rows()))));
         } catch (RuntimeException e) {
             result.reasons().add(LeftoverReason.of(e));
         }

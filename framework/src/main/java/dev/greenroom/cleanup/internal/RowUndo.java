@@ -1,5 +1,7 @@
 package dev.greenroom.cleanup.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.greenroom.cleanup.internal.journal.JournalEntry;
 import dev.greenroom.cleanup.internal.journal.RowClaim;
 import dev.greenroom.cleanup.internal.rows.ClaimedRows;
@@ -18,6 +20,7 @@ import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.support.internal.Retries;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -40,20 +43,25 @@ final class RowUndo {
 
     /** Deletes the claimed rows and what is new below them, and then forgets the entry. */
     void deleteAll(RowClaim claim) {
-        run(claim, false);
-        if (result.isDone() && !undo.journal().isTransactional()) {
-            undo.forget();
+        deleteAll(Map.of(undo.entry(), claim));
+    }
+
+    /** The same for several entries of one test at once, whose triggers may only balance out together. */
+    void deleteAll(Map<JournalEntry, RowClaim> claims) {
+        run(claims, false);
+        if (result.isDone() && !undo.journal().isTransactional() && !mode.dryRun()) {
+            claims.keySet().forEach(entry -> undo.journal().forget(entry, null));
         }
     }
 
     /** Deletes only what is below the claimed rows, which an API is about to delete. */
     void deleteBelow(RowClaim claim) {
-        run(claim, true);
+        run(Map.of(undo.entry(), claim), true);
     }
 
-    private void run(RowClaim claim, boolean onlyBelow) {
+    private void run(Map<JournalEntry, RowClaim> claims, boolean onlyBelow) {
         Database database = environment.database();
-        Done done = Retries.of(() -> database.inTransaction(session -> attempt(claim, onlyBelow, database, session)));
+        Done done = Retries.of(() -> database.inTransaction(session -> attempt(claims, onlyBelow, database, session)));
         result.addRemoved(done.plan().counts());
         result.remarks().addAll(done.remarks());
         environment.deletedRows().addAll(done.removal().deleted());
@@ -70,17 +78,19 @@ final class RowUndo {
                         .add("rows that triggers or rules added to " + table + " during cleanup"));
     }
 
-    private Done attempt(RowClaim claim, boolean onlyBelow, Database database, SqlSession session) {
+    private Done attempt(Map<JournalEntry, RowClaim> claims, boolean onlyBelow, Database database, SqlSession session) {
         RowFinder finder = RowRemoval.begin(session);
         Snapshot snapshot = mode.snapshot() != null && mode.snapshot().isOpen() ? mode.snapshot() : null;
-        NewRowCheck check = newRowCheck(claim, snapshot);
+        NewRowCheck check = newRowCheck(requireNonNull(claims.get(undo.entry())), snapshot);
         RemovalPlan plan = new RemovalPlan(
                 finder, check, new SeededRows(finder, undo.journals().seededByOthers(database, session, this::isOurs)));
         if (onlyBelow) {
             plan.leaveRootsToAnApi();
         }
         List<Remark> remarks = new ArrayList<>();
-        if (undo.journal().isTransactional() || wasCommitted(claim, session)) {
+        for (RowClaim claim : claims.values().stream()
+                .filter(each -> wasCommitted(each, session))
+                .toList()) {
             for (ClaimedRows rows : ClaimedRows.find(claim, snapshot != null, finder)) {
                 plan.add(rows);
                 if (rows.doubt() != null && undo.entry().resource() == null) {
@@ -102,7 +112,7 @@ final class RowUndo {
         RowRemoval.Result removal =
                 new RowRemoval(finder, plan, check, environment.settings().testOwnedTables()).run();
         if (result.isDone() && !onlyBelow && undo.journal().isTransactional()) {
-            undo.journal().forget(undo.entry(), session);
+            claims.keySet().forEach(entry -> undo.journal().forget(entry, session));
         }
         return new Done(plan, removal, remarks);
     }
@@ -129,9 +139,13 @@ final class RowUndo {
                 && (!mode.testIsRunning() || other.owner() == undo.entry().owner());
     }
 
-    /** A file is written before the commit. If that never came, a row with the same key is someone else's. */
-    private static boolean wasCommitted(RowClaim claim, SqlSession session) {
-        if (claim.transaction() == 0) {
+    /**
+     * This run, and a journal file, know of an entry before its commit. If that never came, a row with the same key or in the same place is
+     * someone else's. An entry that was read from the database's journal was committed with its rows.
+     */
+    private boolean wasCommitted(RowClaim claim, SqlSession session) {
+        boolean ofThisRun = undo.entry().run().equals(undo.journals().run().text());
+        if (claim.transaction() == 0 || (undo.journal().isTransactional() && !ofThisRun)) {
             return true;
         }
         String status = session.one(String.class, "SELECT coalesce(txid_status(?), 'committed')", claim.transaction());

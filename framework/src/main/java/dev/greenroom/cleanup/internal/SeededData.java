@@ -6,17 +6,10 @@ import dev.greenroom.cleanup.internal.journal.JournalEntry;
 import dev.greenroom.cleanup.internal.journal.Journals;
 import dev.greenroom.cleanup.internal.journal.ResourceClaim;
 import dev.greenroom.cleanup.internal.journal.RowClaim;
-import dev.greenroom.cleanup.internal.rows.ClaimedRows;
 import dev.greenroom.cleanup.internal.rows.KeyMarks;
 import dev.greenroom.cleanup.internal.rows.LeftoverReason;
-import dev.greenroom.cleanup.internal.rows.NewRowCheck;
 import dev.greenroom.cleanup.internal.rows.Remark;
-import dev.greenroom.cleanup.internal.rows.RowFinder;
-import dev.greenroom.cleanup.internal.rows.RowRemoval;
-import dev.greenroom.cleanup.internal.rows.SeededRows;
 import dev.greenroom.cleanup.internal.rows.Snapshot;
-import dev.greenroom.cleanup.internal.rows.SnapshotCheck;
-import dev.greenroom.cleanup.internal.rows.StoredRow;
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.runtime.internal.Owner;
@@ -33,21 +26,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that one test, class or worker has made. Each entry is undone at its place in the owner's teardown. */
 public final class SeededData {
-
-    /** Whether a resource that the API has returned existed before. */
-    public enum Origin {
-        NEW,
-        OLD,
-        /** There was a check, and it could not tell. */
-        IN_DOUBT,
-        /** There was nothing to check it by. */
-        UNKNOWN
-    }
 
     private final Owner owner;
     private final AtomicLong numbers;
@@ -105,6 +87,7 @@ public final class SeededData {
                         .values(),
                 false,
                 before.oldestRunning(),
+                null,
                 null);
     }
 
@@ -151,8 +134,8 @@ public final class SeededData {
         return entry;
     }
 
-    /** Records how to undo what the API created. */
-    public void settle(JournalEntry intent, String url, ResourceClaim resource, String id) {
+    /** Records how to undo what the API created, and the key of its row if that is known. */
+    public void settle(JournalEntry intent, String url, ResourceClaim resource, @Nullable String key) {
         RowClaim expected = intent.rows();
         replace(new JournalEntry(
                 intent.run(),
@@ -160,7 +143,7 @@ public final class SeededData {
                 intent.owner(),
                 intent.test(),
                 url,
-                expected == null ? null : expected.seeded(id),
+                expected == null || key == null ? null : expected.seeded(key),
                 resource));
     }
 
@@ -190,42 +173,10 @@ public final class SeededData {
         journals.own().record(entry, null);
     }
 
-    /** Whether the table of an intent had the row with this id before the test. */
-    public Origin originOf(JournalEntry intent, String id) {
-        RowClaim expected = intent.rows();
-        Snapshot before = snapshotOf(intent);
-        if (expected == null || before == null) {
-            return Origin.UNKNOWN;
-        }
-        if (!before.isOpen()) {
-            return Origin.IN_DOUBT;
-        }
-        NewRowCheck check = new SnapshotCheck(
-                before,
-                new KeyMarks(expected.marks()),
-                environment.settings().stableKeyTables(),
-                environment.settings().testOwnedTables(),
-                environment.deletedRows());
-        return environment.database().inTransaction(session -> {
-            RowFinder now = RowRemoval.begin(session);
-            List<ClaimedRows> found = ClaimedRows.find(expected.seeded(id), false, now);
-            List<StoredRow> rows = found.stream()
-                    .flatMap(each -> Stream.of(each.withSeededKey(), each.moved(), each.matching()))
-                    .flatMap(List::stream)
-                    .toList();
-            if (rows.isEmpty()) {
-                return found.stream().anyMatch(each -> each.doubt() != null) ? Origin.IN_DOUBT : Origin.UNKNOWN;
-            }
-            Table table = rows.get(0).table();
-            // An upsert may also return a row that another test has seeded since the snapshot.
-            SeededRows journalled =
-                    new SeededRows(now, journals.seededByOthers(environment.database(), session, any -> false));
-            if (rows.stream().anyMatch(row -> journalled.entryOf(row).isPresent())
-                    || !check.doubts(table, rows, NewRowCheck.Key.SEEDED, now).isEmpty()) {
-                return Origin.OLD;
-            }
-            return check.doubts(table, rows, NewRowCheck.Key.UNKNOWN, now).isEmpty() ? Origin.NEW : Origin.IN_DOUBT;
-        });
+    /** For a POST that is about to create a row of this table. */
+    public ExpectedRow expect(Table table) {
+        RowClaim claim = claim(table, RowClaim.Kind.EXPECTED, table.key(), List.of(List.of()));
+        return new ExpectedRow(environment, claim, Snapshot.take(environment.database()));
     }
 
     /** For a request that is known to have created nothing. */
@@ -240,9 +191,7 @@ public final class SeededData {
                             environment, journals, journals.own(), entry, UndoMode.whileRunning(snapshotOf(entry)))
                     .run();
             remarks.addAll(result.remarks());
-            if (owner instanceof RunningTest test) {
-                test.attachments().seeded(entry.number(), entry.what(), result.inWords());
-            }
+            note(entry, result);
             if (!result.isDone()) {
                 failed.put(entry, result);
             } else if (entry.resource() != null
@@ -261,10 +210,39 @@ public final class SeededData {
             List<JournalEntry> again = List.copyOf(failed.keySet());
             failed.clear();
             again.forEach(this::undo);
+            undoFailedRowsTogether();
             remarks.forEach(remark -> leftovers.add(remark, environment));
             failed.forEach((entry, result) -> leftovers.add(result, lastTry(withSnapshotFindings(entry, result))));
         } finally {
             snapshots.values().forEach(Snapshot::close);
+        }
+    }
+
+    /** Deleting a credit and a debit restores a balance, although neither does alone. */
+    private void undoFailedRowsTogether() {
+        List<JournalEntry> entries = failed.keySet().stream()
+                .filter(entry -> entry.resource() == null
+                        && requireNonNull(failed.get(entry)).reasons().stream().noneMatch(LeftoverReason::isDoubt))
+                .toList();
+        if (entries.size() > 1 && snapshots.size() == 1) {
+            UndoResult result = new EntryUndo(
+                            environment,
+                            journals,
+                            journals.own(),
+                            entries.get(0),
+                            UndoMode.whileRunning(snapshotOf(entries.get(0))))
+                    .runWith(entries);
+            remarks.addAll(result.isDone() ? result.remarks() : List.of());
+            entries.stream().filter(any -> result.isDone()).forEach(entry -> {
+                failed.remove(entry);
+                note(entry, result);
+            });
+        }
+    }
+
+    private void note(JournalEntry entry, UndoResult result) {
+        if (owner instanceof RunningTest test) {
+            test.attachments().seeded(entry.number(), entry.what(), result.inWords());
         }
     }
 

@@ -52,6 +52,10 @@ public final class SqlFailure extends IllegalStateException implements Retryable
         return state.matches("0800[01367]|57P0[1235]|25P0[34]");
     }
 
+    public boolean isBadValue() {
+        return state.startsWith("22");
+    }
+
     public boolean isLockTimeout() {
         return state.equals("55P03");
     }

@@ -22,7 +22,7 @@ public final class ApiFailure extends IllegalStateException implements Retryable
     private static final int LONGEST_BODY = 2_000;
 
     private final int status;
-    private final String body;
+    private final transient @Nullable HttpResponse<String> response;
     private final Duration retryAfter;
 
     ApiFailure(HttpResponse<String> response, Collection<String> secrets) {
@@ -39,7 +39,7 @@ public final class ApiFailure extends IllegalStateException implements Retryable
                 .line("Action", actionFor(response))
                 .toString());
         this.status = response.statusCode();
-        this.body = response.body();
+        this.response = response;
         this.retryAfter = response.headers()
                 .firstValue("Retry-After")
                 .map(header -> RetryAfter.parse(header, Instant.now()))
@@ -53,7 +53,7 @@ public final class ApiFailure extends IllegalStateException implements Retryable
                         .toString(),
                 cause);
         this.status = 0;
-        this.body = "";
+        this.response = null;
         this.retryAfter = Duration.ZERO;
     }
 
@@ -72,8 +72,12 @@ public final class ApiFailure extends IllegalStateException implements Retryable
         return status;
     }
 
+    public @Nullable HttpResponse<String> response() {
+        return response;
+    }
+
     public String body() {
-        return body;
+        return response == null ? "" : response.body();
     }
 
     @Override
@@ -98,6 +102,6 @@ public final class ApiFailure extends IllegalStateException implements Retryable
         // GraphQL leaves "data" out if it has not run the request at all.
         return status >= 500
                 || status / 100 == 3
-                || (status / 100 == 2 && JsonFields.parse(body).has("data"));
+                || (status / 100 == 2 && JsonFields.parse(body()).has("data"));
     }
 }

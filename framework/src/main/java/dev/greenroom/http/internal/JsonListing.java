@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import tools.jackson.databind.JsonNode;
 
 /** Finds the resources in the response to a GET: one object, an array, a Spring page, HAL, or an envelope such as {@code data}. */
@@ -67,7 +68,23 @@ final class JsonListing {
                 return hal;
             }
         }
-        return envelope(body, others).flatMap(name -> read(body.get(name), field));
+        return envelope(body, others)
+                .flatMap(name ->
+                        read(body.get(name), field).filter(items -> !items.isEmpty() || meansNone(body, name, others)));
+    }
+
+    /** An empty list may also be a part of one resource, such as its roles, or stand beside the news of a failure. */
+    private static boolean meansNone(JsonNode body, String envelope, Set<String> names) {
+        boolean failed = !body.path("success").asBoolean(true)
+                || !body.path("ok").asBoolean(true)
+                || body.hasNonNull("error")
+                || !body.path("errors").isEmpty()
+                || body.path("status").asString("").matches("(?i)error|fail.*");
+        Predicate<String> ofAResource = ENVELOPES.contains(envelope)
+                ? name -> name.matches("(?!(?i:request|trace|correlation)).*(Id|_id)")
+                : name -> !name.equals(envelope)
+                        && !name.matches("(?i).*(total|count|size|limit|offset|cursor|next|more|success|ok).*");
+        return !failed && names.stream().noneMatch(ofAResource);
     }
 
     private static Optional<String> envelope(JsonNode body, Set<String> names) {

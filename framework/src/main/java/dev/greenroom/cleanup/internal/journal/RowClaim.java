@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param contested whether the test could not show these rows, or one below them, to be new. No weaker proof may overrule that.
  * @param since the oldest transaction that was still running when the test began
  * @param places where Greenroom inserted each row, as {@code oid:ctid}. They are stored only for a table that has no key.
+ * @param explicitKeys whether the test chose the keys, which the database may then generate again
  */
 public record RowClaim(
         String database,
@@ -39,7 +40,8 @@ public record RowClaim(
         Map<String, Long> marks,
         boolean contested,
         @Nullable Long since,
-        @Nullable List<String> places) {
+        @Nullable List<String> places,
+        @Nullable Boolean explicitKeys) {
 
     public enum Kind {
         /** The rows are known to be the test's own. */
@@ -88,6 +90,7 @@ public record RowClaim(
                 marks,
                 contested,
                 since,
+                null,
                 null);
     }
 
@@ -105,11 +108,12 @@ public record RowClaim(
                 Map.of(),
                 true,
                 since,
-                places);
+                places,
+                explicitKeys);
     }
 
     /** The same claim on rows that Greenroom has inserted in a transaction. */
-    public RowClaim inserted(List<List<String>> keys, List<String> at, long by) {
+    public RowClaim inserted(List<List<String>> keys, List<String> at, long by, boolean explicit) {
         return new RowClaim(
                 database,
                 schema,
@@ -125,7 +129,8 @@ public record RowClaim(
                 marks,
                 contested,
                 since,
-                at);
+                at,
+                explicit);
     }
 
     RowClaim forJournal() {
@@ -142,7 +147,8 @@ public record RowClaim(
                 marks,
                 contested,
                 since,
-                columns.isEmpty() ? places : null);
+                columns.isEmpty() ? places : null,
+                explicitKeys);
     }
 
     /** How many rows were seeded, or how many values are expected. */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param proven rows that Greenroom inserted, or later versions of those
  * @param withSeededKey other rows that have a seeded key
- * @param moved rows that have a seeded id in another partition
+ * @param moved rows that have a seeded, generated id in another partition
  * @param matching any other rows that have the claimed values
  * @param hidden how many seeded rows still exist, out of this user's sight
  * @param doubt why a seeded row that was not found may still exist
@@ -88,11 +88,15 @@ public record ClaimedRows(
         others.keySet().removeIf(place -> claim.columns().isEmpty() || proven.containsKey(place));
 
         int missing = claim.count() - proven.size() - others.size() - hidden;
-        List<StoredRow> moved = missing > 0
-                ? moved(claim, table, finder).stream()
+        List<StoredRow> elsewhere = missing > 0
+                ? withSeededIdentity(claim, table, finder).stream()
                         .filter(row -> !proven.containsKey(row.place()) && !others.containsKey(row.place()))
                         .toList()
                 : List.of();
+        // In a key such as (tenant, number), the same number in another partition may be another row.
+        List<StoredRow> moved = table.hasGeneratedKey() ? elsewhere : List.of();
+        boolean mayHaveMoved = moved.size() < elsewhere.size()
+                || (table.partitioned() && table.identity().isEmpty());
         boolean vouched = claim.vouchesFor(named);
         return new ClaimedRows(
                 List.copyOf(proven.values()),
@@ -100,7 +104,7 @@ public record ClaimedRows(
                 moved,
                 vouched ? List.of() : List.copyOf(others.values()),
                 hidden,
-                missing > moved.size() ? whyMissing(claim, table, traced) : null);
+                missing > moved.size() ? whyMissing(claim, table, traced, mayHaveMoved) : null);
     }
 
     static Set<StoredRow.Place> placesOf(RowClaim claim) {
@@ -109,22 +113,32 @@ public record ClaimedRows(
                 .collect(toSet());
     }
 
-    private static List<StoredRow> moved(RowClaim claim, Table table, RowFinder finder) {
-        int id = table.surrogateKey()
-                .map(column -> claim.columns().indexOf(column.name()))
-                .orElse(-1);
-        return id < 0 || table.relations().size() == 1
-                ? List.of()
-                : finder.matching(
+    /** The rows that were written during the test or later, and have a seeded key but for its partition. */
+    private static List<StoredRow> withSeededIdentity(RowClaim claim, Table table, RowFinder finder) {
+        List<String> identity = table.identity();
+        if (table.relations().size() == 1
+                || identity.isEmpty()
+                || !claim.columns().containsAll(identity)) {
+            return List.of();
+        }
+        Long since = claim.since();
+        return finder
+                .matching(
                         table,
-                        List.of(claim.columns().get(id)),
-                        List.of(claim.values().get(id)),
-                        true);
+                        identity,
+                        identity.stream()
+                                .map(column ->
+                                        claim.values().get(claim.columns().indexOf(column)))
+                                .toList(),
+                        true)
+                .stream()
+                .filter(row -> since == null || TransactionIds.distance(row.writer(), since) >= 0)
+                .toList();
     }
 
     /** Null if the row can be taken for deleted. */
-    private static @Nullable String whyMissing(RowClaim claim, Table table, boolean traced) {
-        if (table.partitioned() && table.surrogateKey().isEmpty()) {
+    private static @Nullable String whyMissing(RowClaim claim, Table table, boolean traced, boolean mayHaveMoved) {
+        if (mayHaveMoved) {
             return "a row that was deleted cannot be told from one that moved to another partition of " + table;
         }
         if (traced) {

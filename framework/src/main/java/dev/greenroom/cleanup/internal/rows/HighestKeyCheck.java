@@ -6,6 +6,7 @@ import dev.greenroom.database.internal.schema.Table;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -53,10 +54,10 @@ public record HighestKeyCheck(
 
     /** If so, a row with a seeded key is the test's whoever has updated it. */
     private boolean neverReusesKeys(Table table, RowFinder now) {
-        return table.surrogateKey()
-                        .filter(column -> !column.isWholeNumber() || column.sequence() != 0)
-                        .isPresent()
-                && (claim == null || !new KeyMarks(claim.marks()).wasRestarted(table, now));
+        return table.hasGeneratedKey()
+                && claim != null
+                && !Objects.equals(claim.explicitKeys(), true)
+                && !new KeyMarks(claim.marks()).wasRestarted(table, now);
     }
 
     private Predicate<StoredRow> provenByKey(Table table, Key key, RowFinder now) {

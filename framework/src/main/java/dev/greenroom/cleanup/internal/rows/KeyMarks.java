@@ -60,7 +60,9 @@ public record KeyMarks(Map<String, Long> values) {
     private static void read(Table table, Column column, SqlSession before, Map<String, Long> values) {
         Optional<Position> sequence = position(column, before);
         sequence.ifPresent(found -> values.put(table.storage() + FILE, found.file()));
-        Optional<Long> position = sequence.map(Position::last);
+        // An unused sequence does not show where it will start, which does not matter if the table has never had a row.
+        Optional<Long> position = sequence.map(Position::last)
+                .or(() -> sequence.filter(any -> hasNoPages(table, before)).map(any -> Long.MIN_VALUE));
         position.ifPresent(last -> values.put(table.storage() + LAST_VALUE, last));
         // The highest key is read only where an index has it, or where there is no other mark.
         boolean indexed = table.key().indexOf(column.name()) == 0;
@@ -72,6 +74,13 @@ public record KeyMarks(Map<String, Long> values) {
                             "SELECT coalesce(max(" + column.sql() + ")::bigint, ?) FROM " + table.sql(),
                             Long.MIN_VALUE));
         }
+    }
+
+    private static boolean hasNoPages(Table table, SqlSession session) {
+        return session.one(
+                Boolean.class,
+                "SELECT coalesce(sum(pg_relation_size(relation)), 0) = 0 FROM unnest(?::text[]::oid[]) relation",
+                table.relations().stream().map(String::valueOf).toList());
     }
 
     private static Optional<Position> position(Column column, SqlSession session) {

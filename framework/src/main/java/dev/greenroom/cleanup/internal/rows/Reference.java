@@ -10,12 +10,14 @@ import dev.greenroom.database.internal.schema.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Columns of one table that refer to another. It counts for all partitions and heirs of the child, also for those that lack the
- * foreign key, since their columns mean the same.
+ * Columns of one table that refer to another.
  *
+ * @param relations the partitions and heirs of the child in which they do. Those that lack the foreign key count too, since their columns
+ *     mean the same, unless some of them refer to yet another table.
  * @param cascading the relations from which PostgreSQL itself deletes children
  * @param detaching the relations in which PostgreSQL sets the columns to null or to their default
  * @param keepsChildren whether every foreign key behind it lets a child outlive its parent
@@ -25,6 +27,7 @@ record Reference(
         List<String> childColumns,
         Table parent,
         List<String> parentColumns,
+        Set<Long> relations,
         Set<Long> cascading,
         Set<Long> detaching,
         boolean keepsChildren) {
@@ -42,20 +45,31 @@ record Reference(
                         toList()))
                 .values()
                 .stream()
-                .map(keys -> new Reference(
-                        schema.wholeTable(keys.get(0).child()),
-                        keys.get(0).childColumns(),
-                        schema.wholeTable(keys.get(0).parent()),
-                        keys.get(0).parentColumns(),
-                        relationsWith(ForeignKey.OnDelete.CASCADE, keys, schema),
-                        relationsWith(ForeignKey.OnDelete.DETACH, keys, schema),
-                        keys.stream().allMatch(key -> key.onDelete() == ForeignKey.OnDelete.DETACH)))
+                .map(keys -> merge(keys, schema))
                 .toList();
     }
 
-    private static Set<Long> relationsWith(ForeignKey.OnDelete action, List<ForeignKey> keys, SchemaReader schema) {
+    private static Reference merge(List<ForeignKey> keys, SchemaReader schema) {
+        ForeignKey first = keys.get(0);
+        Table child = schema.wholeTable(first.child());
+        Set<Long> declaring = relationsWith(keys, any -> true, schema);
+        boolean ambiguous =
+                !declaring.containsAll(child.relations()) && schema.countParents(child, first.childColumns()) > 1;
+        return new Reference(
+                child,
+                first.childColumns(),
+                schema.wholeTable(first.parent()),
+                first.parentColumns(),
+                ambiguous ? declaring : child.relations(),
+                relationsWith(keys, ForeignKey.OnDelete.CASCADE::equals, schema),
+                relationsWith(keys, ForeignKey.OnDelete.DETACH::equals, schema),
+                keys.stream().allMatch(key -> key.onDelete() == ForeignKey.OnDelete.DETACH));
+    }
+
+    private static Set<Long> relationsWith(
+            List<ForeignKey> keys, Predicate<ForeignKey.OnDelete> action, SchemaReader schema) {
         return keys.stream()
-                .filter(key -> key.onDelete() == action)
+                .filter(key -> action.test(key.onDelete()))
                 .map(key -> schema.table(key.child()))
                 .flatMap(table -> table.partitioned() ? table.relations().stream() : Stream.of(table.oid()))
                 .collect(toSet());

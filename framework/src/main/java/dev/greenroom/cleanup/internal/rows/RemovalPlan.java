@@ -228,7 +228,8 @@ public final class RemovalPlan {
         return newRowCheck
                 .valuesBefore(link.child())
                 .filter(values -> link.reference().childColumns().stream()
-                        .allMatch(column -> values.get(table.columns().indexOf(table.column(column))) == null))
+                        .allMatch(column -> !table.column(column).hasDefault()
+                                && values.get(table.columns().indexOf(table.column(column))) == null))
                 .isPresent();
     }
 

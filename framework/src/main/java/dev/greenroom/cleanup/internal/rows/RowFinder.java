@@ -182,15 +182,20 @@ public final class RowFinder {
                 .mapToObj(i -> "t." + Table.quote(reference.childColumns().get(i)) + " = p."
                         + Table.quote(reference.parentColumns().get(i)))
                 .collect(joining(" AND "));
-        return session.query(
-                row -> new Link(
-                        StoredRow.read(child, row),
-                        new StoredRow.Place(relation, row.getString(StoredRow.nextColumn(child)))),
-                "SELECT " + StoredRow.columns(child) + ", p.ctid FROM "
-                        + reference.parent().sql() + " p JOIN " + child.sql() + " t ON " + join
-                        + " WHERE p.tableoid = ?::oid AND p.ctid = ANY (?::text[]::tid[])",
-                relation,
-                parents.stream().map(row -> row.place().tid()).toList());
+        return session
+                .query(
+                        row -> new Link(
+                                StoredRow.read(child, row),
+                                new StoredRow.Place(relation, row.getString(StoredRow.nextColumn(child)))),
+                        "SELECT " + StoredRow.columns(child) + ", p.ctid FROM "
+                                + reference.parent().sql() + " p JOIN " + child.sql() + " t ON " + join
+                                + " WHERE p.tableoid = ?::oid AND p.ctid = ANY (?::text[]::tid[])",
+                        relation,
+                        parents.stream().map(row -> row.place().tid()).toList())
+                .stream()
+                .filter(link ->
+                        reference.relations().contains(link.child().place().relation()))
+                .toList();
     }
 
     private static List<String> tids(Collection<StoredRow.Place> places) {

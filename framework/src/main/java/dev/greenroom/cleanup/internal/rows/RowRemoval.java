@@ -2,14 +2,12 @@ package dev.greenroom.cleanup.internal.rows;
 
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
 import dev.greenroom.database.internal.SqlFailure;
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.Table;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -43,6 +41,7 @@ public final class RowRemoval {
     private static final String TRUNCATED = """
             SELECT relation::regclass::text FROM pg_locks JOIN pg_class c ON c.oid = relation
             WHERE pid = pg_backend_pid() AND mode = 'AccessExclusiveLock' AND relkind = 'r' AND relpersistence <> 't'
+                AND age(c.xmin) <= age(?::text::xid)
             """;
 
     private final RowFinder finder;
@@ -114,9 +113,11 @@ public final class RowRemoval {
         if (kept > 0) {
             throw DeleteStatements.notAllDeleted(plan, kept);
         }
-        session.query(row -> row.getString(1), TRUNCATED).stream().findFirst().ifPresent(table -> {
-            throw harmful("truncate or alter " + table);
-        });
+        session.query(row -> row.getString(1), TRUNCATED, TransactionIds.text(transaction)).stream()
+                .findFirst()
+                .ifPresent(table -> {
+                    throw harmful("truncate or alter " + table);
+                });
         return go;
     }
 
@@ -157,10 +158,8 @@ public final class RowRemoval {
                 throw harmful("touch rows of " + check.table());
             }
         }
-        Set<String> keys = deleted.stream()
-                .flatMap(row -> row.keyIn(row.table().identity()).stream()
-                        .filter(key -> row.table().identity().size() == 1))
-                .collect(toCollection(HashSet::new));
+        DeletedKeys keys = new DeletedKeys();
+        keys.addAll(deleted);
         for (boolean more = true; more; ) {
             more = checks.stream()
                             .filter(check -> check.acceptRowsHolding(keys, deleted))

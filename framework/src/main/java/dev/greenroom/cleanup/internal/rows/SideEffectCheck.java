@@ -4,17 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.partitioningBy;
 import static java.util.stream.Collectors.toSet;
 
-import dev.greenroom.database.internal.schema.Column;
 import dev.greenroom.database.internal.schema.Table;
-import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,19 +80,16 @@ final class SideEffectCheck {
      * Accepts the touched rows that are new and hold one of the keys, as a row without a foreign key does. Adds their own keys, and
      * returns whether there were any.
      */
-    boolean acceptRowsHolding(Set<String> keys, List<StoredRow> alsoDeleted) {
-        int own = table.surrogateKey().map(table.columns()::indexOf).orElse(-1);
+    boolean acceptRowsHolding(DeletedKeys keys, List<StoredRow> alsoDeleted) {
+
         Map<Boolean, List<RowFinder.Content>> accepted = touched.stream()
-                .collect(partitioningBy(each -> !foreign.containsKey(each.row().place())
-                        && IntStream.range(0, each.values().size())
-                                .anyMatch(i ->
-                                        i != own && keys.contains(each.values().get(i)))));
+                .collect(partitioningBy(each -> !foreign.containsKey(each.row().place()) && keys.areHeldBy(each)));
         touched = requireNonNull(accepted.get(false));
         List<StoredRow> deleted = requireNonNull(accepted.get(true)).stream()
                 .map(RowFinder.Content::row)
                 .filter(row -> !current.containsKey(row.place()))
                 .toList();
-        deleted.forEach(row -> keys.addAll(row.keyIn(table.identity())));
+        keys.addAll(deleted);
         return alsoDeleted.addAll(deleted);
     }
 
@@ -109,44 +102,61 @@ final class SideEffectCheck {
             if (updated == null) {
                 return Optional.of("delete " + each.row());
             }
-            if (!detached.contains(each.row().place()) && !table.isAmong(testOwned) && !movesBack(each, updated)) {
+            if (!detached.contains(each.row().place())
+                    && !table.isAmong(testOwned)
+                    && !isCounterUpdate(each, updated)) {
                 return Optional.of("change " + each.row());
             }
         }
         return Optional.empty();
     }
 
-    /** Whether an update takes an old row towards what it was before the test, as with a counter of the rows that refer to it. */
-    private boolean movesBack(RowFinder.Content earlier, StoredRow updated) {
+    /**
+     * Whether an update only takes back what the test did, as with a counter of the rows that refer to this one. Each number of an old row
+     * must move towards its value before the test. A new row has no such value, so it must be the parent of a deleted row.
+     */
+    private boolean isCounterUpdate(RowFinder.Content earlier, StoredRow updated) {
         List<@Nullable String> before = newRowCheck.valuesBefore(earlier.row()).orElse(null);
         List<@Nullable String> after =
                 finder.contentAt(table, Set.of(updated.place())).get(0).values();
-        return earlier.values().equals(after)
-                || (before != null
-                        && IntStream.range(0, after.size())
-                                .allMatch(i -> movesBack(
-                                        table.columns().get(i),
-                                        before.get(i),
-                                        earlier.values().get(i),
-                                        after.get(i))));
-    }
-
-    private static boolean movesBack(
-            Column column, @Nullable String before, @Nullable String from, @Nullable String to) {
-        if (Objects.equals(from, to) || Objects.equals(before, to)) {
+        if (after.equals(earlier.values()) || after.equals(before)) {
             return true;
         }
-        if (column.type().startsWith("timestamp")) {
-            return !Objects.equals(before, from); // the time of the last change, which the test had changed already
-        }
-        if (before == null
-                || from == null
-                || to == null
-                || !Stream.of(before, from, to).allMatch(text -> text.matches("-?\\d+(\\.\\d+)?"))
-                || !(column.isWholeNumber() || column.type().equals("numeric"))) {
+        if (before == null && (foreign.containsKey(earlier.row().place()) || !isParentOfADeletedRow(earlier.row()))) {
             return false;
         }
-        return new BigDecimal(to).compareTo(new BigDecimal(before))
-                == new BigDecimal(from).compareTo(new BigDecimal(to));
+        boolean counted = false;
+        for (int i = 0; i < after.size(); i++) {
+            String from = earlier.values().get(i);
+            String to = after.get(i);
+            String original = before == null ? null : before.get(i);
+            if (Objects.equals(from, to) || (before != null && Objects.equals(original, to))) {
+                counted |= !Objects.equals(from, to);
+                continue;
+            }
+            if (from == null || to == null) {
+                return false;
+            }
+            String type = table.columns().get(i).type();
+            if (type.matches("smallint|integer|bigint|numeric|real|double precision")
+                    && (before == null || (original != null && distance(to, original) < distance(from, original)))) {
+                counted = true;
+            } else if (!type.startsWith("timestamp") || from.equals(original) || to.compareTo(from) < 0) {
+                return false; // only the time of the last change may go along, and only if the test has moved it
+                // already
+            }
+        }
+        return counted;
+    }
+
+    private boolean isParentOfADeletedRow(StoredRow row) {
+        return finder.referencesTo(row.place().relation()).stream()
+                .anyMatch(reference -> plan.rows().stream()
+                        .anyMatch(deleted ->
+                                deleted.table().oid() == reference.child().oid()));
+    }
+
+    private static double distance(String number, String other) {
+        return Math.abs(Double.parseDouble(number) - Double.parseDouble(other));
     }
 }

@@ -238,6 +238,16 @@ public final class SchemaReader {
                         oid));
     }
 
+    /** How many different tables the partitions and heirs of a table refer to with these columns. */
+    public long countParents(Table child, List<String> columns) {
+        return session.one(
+                Long.class, """
+                SELECT count(DISTINCT coalesce(pg_partition_root(confrelid)::oid, confrelid)) FROM pg_constraint
+                WHERE contype = 'f' AND conrelid = ANY (?::text[]::oid[]) AND ?::text[] @> ARRAY(
+                    SELECT attname::text FROM pg_attribute WHERE attrelid = conrelid AND attnum = ANY (conkey))
+                """, child.relations().stream().map(String::valueOf).toList(), columns);
+    }
+
     /** Whether no two rows can have the same value in this column. */
     public boolean isUnique(Table table, Column column) {
         return session.one(Boolean.class, """

@@ -79,6 +79,13 @@ public record Table(
                 : Optional.empty();
     }
 
+    /** Whether a sequence or a UUID makes the surrogate key unique, even across partitions. */
+    public boolean hasGeneratedKey() {
+        return surrogateKey()
+                .filter(column -> !column.isWholeNumber() || column.sequence() != 0)
+                .isPresent();
+    }
+
     /** The column whose number grows with each new row: a numeric surrogate key, else a part of the key that a sequence fills. */
     public Optional<Column> serialColumn() {
         return surrogateKey()

@@ -42,6 +42,7 @@ class JournalFileTest {
                     Map.of("9:9", 6L),
                     false,
                     null,
+                    null,
                     null),
             new ResourceClaim(
                     "https://shop.example", "DELETE", "/products/7", "/products/{id}", "id", null, null, null));
@@ -67,7 +68,8 @@ class JournalFileTest {
         assertThat(written.path())
                 .hasContent(
                         FORMAT_1.replace("\"format\":1", "\"format\":2")
-                                        .replace("false}", "false,\"since\":null,\"places\":null}")
+                                        .replace(
+                                                "false}", "false,\"since\":null,\"places\":null,\"explicitKeys\":null}")
                                         .replace(
                                                 "null}},\"forget\":null",
                                                 "null,\"body\":null,\"doubt\":null}},\"forget\":null,\"alive\":null")
