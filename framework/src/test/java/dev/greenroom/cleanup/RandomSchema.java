@@ -93,10 +93,12 @@ final class RandomSchema {
         };
     }
 
+    /** It spares the application, whose moves between partitions fire delete triggers too. */
     private String trigger(String table, String when, String body) {
         return """
                 CREATE FUNCTION f%d() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER AS $$
-                BEGIN IF pg_trigger_depth() < 3 THEN %s; END IF; RETURN OLD; END $$;
+                BEGIN IF pg_trigger_depth() < 3 AND current_setting('application_name') = 'Greenroom'
+                    THEN %s; END IF; RETURN OLD; END $$;
                 CREATE TRIGGER f%1$d %s DELETE ON %s FOR EACH ROW EXECUTE FUNCTION f%1$d()""".formatted(random.nextInt(Integer.MAX_VALUE), body, when, table);
     }
 

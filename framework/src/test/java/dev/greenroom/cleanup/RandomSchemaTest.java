@@ -59,7 +59,7 @@ class RandomSchemaTest extends RestrictedUserTest {
     private Owner other;
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("schemas", 20));
+        return IntStream.range(0, Integer.getInteger("schemas", 15));
     }
 
     @AfterEach

@@ -61,7 +61,7 @@ record JournalFile(Path path) {
                     return DeadRun.unreadable(name, "it was written by a newer Greenroom; upgrade to sweep it");
                 }
                 Line line = json.isObject()
-                        ? JsonMapper.shared().treeToValue(json, Line.class)
+                        ? JsonMapper.shared().readValue(text, Line.class)
                         : new Line(0, null, null, null);
                 if (line.put() != null) {
                     entries.put(line.put().number(), line.put());

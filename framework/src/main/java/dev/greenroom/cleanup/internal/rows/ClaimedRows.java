@@ -97,6 +97,16 @@ public record ClaimedRows(
         List<StoredRow> moved = table.hasGeneratedKey() ? elsewhere : List.of();
         boolean mayHaveMoved = moved.size() < elsewhere.size()
                 || (table.partitioned() && table.identity().isEmpty());
+        if (traceable
+                && claim.transaction() != 0
+                && missing > 0
+                && !mayHaveMoved
+                && table.partitioned()
+                && !table.hasGeneratedKey()) {
+            // It may have got another key as it moved, or in a partition in which this user cannot follow it.
+            mayHaveMoved = finder.writtenSince(table, claim.transaction()).stream()
+                    .anyMatch(row -> !proven.containsKey(row.place()) && !others.containsKey(row.place()));
+        }
         boolean vouched = claim.vouchesFor(named);
         return new ClaimedRows(
                 List.copyOf(proven.values()),
@@ -139,7 +149,7 @@ public record ClaimedRows(
     /** Null if the row can be taken for deleted. */
     private static @Nullable String whyMissing(RowClaim claim, Table table, boolean traced, boolean mayHaveMoved) {
         if (mayHaveMoved) {
-            return "a row that was deleted cannot be told from one that moved to another partition of " + table;
+            return "a row that was deleted cannot be told from one that changed its key or its partition in " + table;
         }
         if (traced) {
             return null;
