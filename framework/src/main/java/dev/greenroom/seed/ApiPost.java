@@ -14,6 +14,7 @@ import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.http.internal.ApiClient;
 import dev.greenroom.http.internal.ApiFailure;
 import dev.greenroom.http.internal.JsonFields;
+import dev.greenroom.http.internal.JsonListing;
 import dev.greenroom.http.internal.JsonResource;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Secrets;
@@ -164,7 +165,8 @@ final class ApiPost {
     /** Empty if the response cannot be read, which is not the same as finding nothing. */
     private Optional<List<JsonResource>> findExisting(URI lookup) {
         try {
-            return Optional.of(api.list(lookup, rules.idField()).orElse(List.of()));
+            return Optional.of(
+                    api.list(lookup, new JsonListing(rules.idField(), false)).orElse(List.of()));
         } catch (ApiClient.UnreadableListing unreadable) {
             LoggerFactory.getLogger(ApiPost.class).warn("The lookup is of no use: {}", unreadable.getMessage());
             return Optional.empty();

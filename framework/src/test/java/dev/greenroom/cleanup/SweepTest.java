@@ -301,6 +301,7 @@ class SweepTest extends DatabaseTest {
                         "user-" + tag + "1@example.com",
                         "SKU-" + tag + "2");
             }
+            shared.sql.update("UPDATE product SET sku = NULL WHERE id = 1"); // an item may lack the field
             Map<String, List<String>> kept = shared.contents();
             shared.sql.update(
                     "WITH made AS (INSERT INTO customer (email) VALUES (?)) INSERT INTO product (sku) VALUES (?)",

@@ -9,6 +9,7 @@ import dev.greenroom.cleanup.internal.rows.LeftoverReason;
 import dev.greenroom.cleanup.internal.rows.Remark;
 import dev.greenroom.http.internal.ApiClient;
 import dev.greenroom.http.internal.ApiFailure;
+import dev.greenroom.http.internal.JsonListing;
 import dev.greenroom.http.internal.JsonResource;
 import java.net.URI;
 import java.util.List;
@@ -104,8 +105,8 @@ final class ResourceUndo {
                             List.of()));
             return;
         }
-        List<JsonResource> found =
-                api.list(api.restore(lookup), resource.idField()).orElse(List.of());
+        List<JsonResource> found = api.list(api.restore(lookup), new JsonListing(resource.idField(), false))
+                .orElse(List.of());
         if (found.isEmpty()) {
             // While the test runs, the server may still be working on it.
             if (!mode.testIsRunning()) {

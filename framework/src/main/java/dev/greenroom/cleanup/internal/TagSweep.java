@@ -15,6 +15,7 @@ import dev.greenroom.cleanup.internal.rows.StoredRow;
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.http.internal.ApiClient;
+import dev.greenroom.http.internal.JsonListing;
 import dev.greenroom.http.internal.JsonResource;
 import dev.greenroom.support.internal.Retries;
 import java.time.Instant;
@@ -112,8 +113,8 @@ final class TagSweep {
                 ? UndoRequest.deleteBelow(endpoint.list(), api.idField())
                 : UndoRequest.parse(endpoint.undo(), null);
         UndoResult outcome = UndoResult.of(what);
-        List<JsonResource> items =
-                api.list(api.resolve(endpoint.list()), endpoint.field()).orElse(null);
+        List<JsonResource> items = api.list(api.resolve(endpoint.list()), new JsonListing(endpoint.field(), true))
+                .orElse(null);
         if (items == null) {
             return UndoResult.blocked(
                     what,

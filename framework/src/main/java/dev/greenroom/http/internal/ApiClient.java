@@ -179,12 +179,12 @@ public final class ApiClient {
         }
     }
 
-    /** The resources that a GET returns, each of which has the field. Empty for 404. Throws {@link UnreadableListing} for other JSON. */
-    public Optional<List<JsonResource>> list(URI url, String field) {
+    /** The resources that a GET returns. Empty for 404. Throws {@link UnreadableListing} for other JSON. */
+    public Optional<List<JsonResource>> list(URI url, JsonListing listing) {
         return sendPatiently(() -> request("GET", url))
                 .map(response -> response.statusCode() == 204
                         ? List.of()
-                        : JsonListing.read(JsonFields.parse(response.body()), field)
-                                .orElseThrow(() -> new UnreadableListing(url, field)));
+                        : listing.read(JsonFields.parse(response.body()))
+                                .orElseThrow(() -> new UnreadableListing(url, listing.field())));
     }
 }

@@ -3,15 +3,19 @@ package dev.greenroom.http.internal;
 import static java.util.stream.Collectors.toSet;
 
 import dev.greenroom.support.internal.Urls;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import tools.jackson.databind.JsonNode;
 
-/** Finds the resources in the response to a GET: one object, an array, a Spring page, HAL, or an envelope such as {@code data}. */
-final class JsonListing {
+/**
+ * Finds the resources in the response to a GET: one object, an array, a Spring page, HAL, or an envelope such as {@code data}.
+ *
+ * @param field the field that a resource has
+ * @param optional whether items of a list may lack that field, as long as one has it. Those are left out.
+ */
+public record JsonListing(String field, boolean optional) {
 
     private static final List<String> ENVELOPES =
             List.of("_embedded", "data", "content", "items", "results", "result", "records", "value");
@@ -31,18 +35,15 @@ final class JsonListing {
             "included",
             "extensions");
 
-    private JsonListing() {}
-
     /** Empty if the JSON is of no known shape, or an item lacks the field. That is not the same as an empty list. */
-    static Optional<List<JsonResource>> read(JsonNode body, String field) {
+    Optional<List<JsonResource>> read(JsonNode body) {
         if (body.isNull()) {
             return Optional.of(List.of());
         }
         if (body.isArray()) {
-            List<JsonResource> items = body.valueStream()
-                    .flatMap(item -> resource(item, field).stream())
-                    .toList();
-            return Optional.of(items).filter(all -> all.size() == body.size());
+            List<JsonResource> items =
+                    body.valueStream().flatMap(item -> resource(item).stream()).toList();
+            return Optional.of(items).filter(all -> all.size() == body.size() || (optional && !all.isEmpty()));
         }
         if (!body.isObject()) {
             return Optional.empty();
@@ -53,24 +54,18 @@ final class JsonListing {
         Set<String> others = body.propertyNames().stream()
                 .filter(name -> !METADATA.contains(name))
                 .collect(toSet());
-        if (body.has("_links") && !others.equals(Set.of("_embedded"))) {
+        if (body.has("_links") && others.isEmpty()) {
             // HAL leaves _embedded out of an empty collection.
-            Optional<List<JsonResource>> hal = others.isEmpty()
-                    ? Optional.of(List.<JsonResource>of())
-                            .filter(none -> body.at("/page/totalElements").asInt(0) == 0)
-                    : others.stream()
-                                            .anyMatch(name -> body.get(name).isArray()
-                                                    || body.get(name).isObject())
-                                    && !Collections.disjoint(others, ENVELOPES)
-                            ? Optional.empty()
-                            : resource(body, field).map(List::of);
-            if (hal.isPresent()) {
-                return hal;
-            }
+            return body.at("/page/totalElements").asInt(0) == 0 ? Optional.of(List.of()) : Optional.empty();
+        }
+        boolean hasEnvelope = others.stream()
+                .anyMatch(name -> ENVELOPES.contains(name) && body.get(name).isContainer());
+        if (body.has("_links") && !hasEnvelope) {
+            return resource(body).map(List::of);
         }
         return envelope(body, others)
                 .flatMap(name ->
-                        read(body.get(name), field).filter(items -> !items.isEmpty() || meansNone(body, name, others)));
+                        read(body.get(name)).filter(items -> !items.isEmpty() || meansNone(body, name, others)));
     }
 
     /** An empty list may also be a part of one resource, such as its roles, or stand beside the news of a failure. */
@@ -99,7 +94,7 @@ final class JsonListing {
     }
 
     /** An item of a list lacks the envelope that a dotted field reaches through. Spring Data REST has the id only in its link. */
-    private static Optional<JsonResource> resource(JsonNode item, String field) {
+    private Optional<JsonResource> resource(JsonNode item) {
         return JsonFields.field(item, field)
                 .or(() -> JsonFields.field(item, field.substring(field.lastIndexOf('.') + 1)))
                 .or(() -> JsonFields.field(item, "_links.self.href")
