@@ -92,10 +92,8 @@ final class PostedResource {
             return new Reading(location, null);
         }
         if (nameAndId(location).equals(nameAndId(byId))) {
-            return new Reading(
-                    byId,
-                    null); // behind a gateway, an application names the same resource under a host or a prefix of its
-            // own
+            // Behind a gateway, an application names the same resource under a host or a prefix of its own.
+            return new Reading(byId, null);
         }
         boolean rivals = isInCollection(location)
                 && !namesAParent(location)

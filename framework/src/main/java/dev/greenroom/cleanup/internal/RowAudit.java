@@ -80,12 +80,12 @@ public final class RowAudit {
             }
             if (ignored.contains(table.toString())) {
                 notTracked.add(table + ", which the audit ignores");
-            } else if (!table.access().readable() || table.access().filtered()) {
+            } else if (table.access().hidesRows()) {
                 notTracked.add(table + ", which this user cannot read in full");
             } else {
                 changes.put(
                         table.toString(),
-                        TableChanges.obstacle(table, start)
+                        start.blindSpot(table)
                                 .orElseGet(() -> TableChanges.since(start, table, now, this::seededByOtherRuns)
                                         .describe()));
             }

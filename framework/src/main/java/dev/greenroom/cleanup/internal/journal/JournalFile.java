@@ -2,6 +2,7 @@ package dev.greenroom.cleanup.internal.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.greenroom.http.internal.JsonFields;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
@@ -56,7 +57,7 @@ record JournalFile(Path path) {
         try {
             for (String text : lines()) {
                 // Only a torn record is not JSON, and what it was about to announce never happened.
-                JsonNode json = parse(text);
+                JsonNode json = JsonFields.parse(text);
                 if (json.path("format").asInt(0) > JournalEntry.FORMAT) {
                     return DeadRun.unreadable(name, "it was written by a newer Greenroom; upgrade to sweep it");
                 }
@@ -78,14 +79,6 @@ record JournalFile(Path path) {
                     name, "it cannot be read (" + e.getMessage() + "); correct its permissions, and sweep again");
         }
         return new DeadRun(name, List.copyOf(entries.values()), List.copyOf(lastSeen.values()), null);
-    }
-
-    private static JsonNode parse(String line) {
-        try {
-            return JsonMapper.shared().readTree(line);
-        } catch (JacksonException torn) {
-            return JsonMapper.shared().missingNode();
-        }
     }
 
     private List<String> lines() throws IOException {

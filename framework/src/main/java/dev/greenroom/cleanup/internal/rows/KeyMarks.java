@@ -22,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record KeyMarks(Map<String, Long> values) {
 
-    public static final KeyMarks NONE = new KeyMarks(Map.of());
-
     /**
      * Where a sequence is.
      *

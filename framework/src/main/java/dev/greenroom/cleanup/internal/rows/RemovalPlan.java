@@ -144,11 +144,11 @@ public final class RemovalPlan {
 
     private List<StoredRow> follow(Reference reference, long relation, List<StoredRow> parents) {
         Table child = reference.child();
-        boolean unseenRows = !child.access().readable() || child.access().filtered();
-        if (unseenRows) {
+
+        if (child.access().hidesRows()) {
             unseenTables.add(child.toString());
         }
-        if (forAnApi && unseenRows && !reference.cascading().isEmpty()) {
+        if (forAnApi && child.access().hidesRows() && !reference.cascading().isEmpty()) {
             LeftoverReason unseen = new LeftoverReason(
                     "deleting would cascade to " + child + ", which this user cannot read in full",
                     "grant SELECT on it, and BYPASSRLS if it has row-level security");

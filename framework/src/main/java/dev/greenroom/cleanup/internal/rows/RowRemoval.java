@@ -139,7 +139,7 @@ public final class RowRemoval {
     }
 
     private SideEffectCheck prepare(Table table, long transaction) {
-        if (!table.access().readable() || table.access().filtered()) {
+        if (table.access().hidesRows()) {
             throw new Refused(
                     "deleting would also change or delete rows of " + table + ", which this user cannot read in full",
                     "grant SELECT on it, and BYPASSRLS if it has row-level security");

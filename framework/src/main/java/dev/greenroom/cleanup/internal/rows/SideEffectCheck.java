@@ -142,8 +142,8 @@ final class SideEffectCheck {
                     && (before == null || (original != null && distance(to, original) < distance(from, original)))) {
                 counted = true;
             } else if (!type.startsWith("timestamp") || from.equals(original) || to.compareTo(from) < 0) {
-                return false; // only the time of the last change may go along, and only if the test has moved it
-                // already
+                // Only the time of the last change may go along, and only if the test has moved it already.
+                return false;
             }
         }
         return counted;

@@ -95,7 +95,7 @@ public final class Snapshot implements AutoCloseable {
     }
 
     /** Why a row that is missing from the snapshot may have existed all the same. Empty if the snapshot shows the whole table. */
-    Optional<String> blindSpot(Table table) {
+    public Optional<String> blindSpot(Table table) {
         Set<Long> unchanged =
                 Set.copyOf(read(before -> session.query(row -> row.getLong(1), UNCHANGED_RELATIONS, table.oid())));
         if (!unchanged.equals(table.relations())) {

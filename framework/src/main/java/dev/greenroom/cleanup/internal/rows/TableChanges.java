@@ -21,11 +21,6 @@ import org.jspecify.annotations.Nullable;
 /** The rows of one table that differ from a snapshot. A row that was changed and then changed back does not. */
 public record TableChanges(List<StoredRow> added, List<StoredRow> updated, List<StoredRow> deleted) {
 
-    /** Why the table cannot be compared, if it cannot. */
-    public static Optional<String> obstacle(Table table, Snapshot snapshot) {
-        return snapshot.blindSpot(table);
-    }
-
     /** Rows that other runs have seeded, then or now, are left out. Tables that inherit from this one are too. */
     public static TableChanges since(
             Snapshot snapshot, Table table, RowFinder now, Function<RowFinder, SeededRows> seededByOthers) {

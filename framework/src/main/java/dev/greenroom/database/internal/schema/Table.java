@@ -40,7 +40,13 @@ public record Table(
      * @param filtered whether row-level security may hide some of its rows
      * @param readableRelations those of its relations that can be read by their own names, which a grant on the root alone does not allow
      */
-    public record Access(boolean readable, boolean deletable, boolean filtered, Set<Long> readableRelations) {}
+    public record Access(boolean readable, boolean deletable, boolean filtered, Set<Long> readableRelations) {
+
+        /** Whether the table may have rows that this user cannot see. */
+        public boolean hidesRows() {
+            return !readable || filtered;
+        }
+    }
 
     public static String quote(String identifier) {
         return '"' + identifier.replace("\"", "\"\"") + '"';
