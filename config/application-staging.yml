@@ -7,7 +7,7 @@ greenroom:
   database:
     url: ${TEST_DATABASE_URL}
   cleanup:
-    # Other people work here: the audit would list their rows, and no table is the tests' alone.
+    application-writes: report
+    # Other people work here: the audit would list their rows.
     audit: false
-    test-owned-tables: ""
     tagged-columns: account.email, product.sku, discount.code

@@ -14,12 +14,11 @@ greenroom:
     username: api
     password: ${API_PASSWORD:local-only}
   guard:
-    fail-on: console-error, page-error, failed-request
+    fail-on: console-error, page-error, failed-request, server-exception
   cleanup:
+    application-writes: undo
     audit: true
     on-leak: fail
-    # These have no generated key, so after a crash nothing else would prove that a row in them is a test's.
-    test-owned-tables: cart_item, product_image
 
 shop.api-password: ${greenroom.api.password}
 

@@ -12,8 +12,8 @@
   <name>Greenroom</name>
 
   <properties>
-    <!-- Each of these takes half a minute or more, mostly in JVMs of its own. -Pfull runs them, and so does -Dtest. -->
-    <slow.tests>KilledRunTest,LimitsTest,RemoteBrowserTest,RunnerTest,SignInSharingTest,StartupChecksTest,SweepTest,WholeRunTest</slow.tests>
+    <!-- Each of these takes ten seconds or more, many in JVMs of their own. -Pfull runs them, and so does -Dtest. -->
+    <slow.tests>AnySchemaTest,ApplicationWritesRunTest,KilledRunTest,KilledSeederTest,LimitsTest,RandomSchemaSeedingTest,RandomSchemaTest,RandomWritesAsAnOwnerTest,RemoteBrowserTest,ResultsTest,RunnerTest,SignInSharingTest,StartupChecksTest,StompTest,SweepTest,WholeRunTest</slow.tests>
   </properties>
 
   <dependencies>
@@ -72,6 +72,11 @@
       <version>${commons-csv.version}</version>
     </dependency>
     <dependency>
+      <groupId>net.ttddyy</groupId>
+      <artifactId>datasource-proxy</artifactId>
+      <version>${datasource-proxy.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.junit.platform</groupId>
       <artifactId>junit-platform-launcher</artifactId>
     </dependency>
@@ -103,6 +108,31 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-websocket</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.projectreactor</groupId>
+      <artifactId>reactor-core</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-core</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-orm</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.persistence</groupId>
+      <artifactId>jakarta.persistence-api</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>jakarta.servlet</groupId>
       <artifactId>jakarta.servlet-api</artifactId>
       <scope>provided</scope>
@@ -123,6 +153,17 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-jdbc</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <!-- Not Boot's starter, which would start Hibernate in every test that has a data source. -->
+    <dependency>
+      <groupId>org.hibernate.orm</groupId>
+      <artifactId>hibernate-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-websocket</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -201,6 +242,8 @@
             <excludes>
               <!-- This covers their subpackages too. -->
               <exclude>dev.greenroom.*.internal</exclude>
+              <!-- It was public for Datafaker's reflection, inside a package-private class, so no program can name it. -->
+              <exclude>dev.greenroom.data.ReplayableFaker$ByClock</exclude>
             </excludes>
             <overrideCompatibilityChangeParameters>
               <!-- japicmp takes a new annotation element with a default for this. ReleasedApiTest tells the two apart. -->

@@ -86,6 +86,7 @@
       <id>benchmarks</id>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+        <skipTests>true</skipTests>
       </properties>
     </profile>
     <profile>
@@ -116,6 +117,24 @@
                   <includes>**/StagingRun.java</includes>
                   <reportsDirectory>${project.build.directory}/staging-reports</reportsDirectory>
                   <summaryFile>${project.build.directory}/staging-reports/summary.xml</summaryFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>server-faults</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <includes>**/ServerFaultsRun.java</includes>
+                  <reportsDirectory>${project.build.directory}/server-faults-reports</reportsDirectory>
+                  <summaryFile>${project.build.directory}/server-faults-reports/summary.xml</summaryFile>
+                  <systemPropertyVariables>
+                    <greenroom.project>desktop</greenroom.project>
+                    <greenroom.output-folder>target/server-faults</greenroom.output-folder>
+                    <!-- Its samples fail on purpose, so they stay out of the summary. -->
+                    <junit.platform.execution.listeners.deactivate>dev.greenroom.*</junit.platform.execution.listeners.deactivate>
+                  </systemPropertyVariables>
                 </configuration>
               </execution>
             </executions>

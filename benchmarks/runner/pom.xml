@@ -13,7 +13,7 @@
 
   <properties>
     <heap>512m</heap>
-    <test.programs>chromium,chromedriver</test.programs>
+    <test.programs>chromium,chromedriver,pgbench</test.programs>
     <temporary>${java.io.tmpdir}</temporary>
   </properties>
 

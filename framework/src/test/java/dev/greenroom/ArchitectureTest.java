@@ -52,15 +52,16 @@ class ArchitectureTest {
             network       | env runtime fixture browser
             evidence      | runtime browser network
             report        | env runtime
+            server        | env runtime
             database      | env runtime
             http          | env
             cleanup       | env runtime database http
             file          |
             seed          | file database http cleanup
             data          | env runtime file database cleanup seed
-            autoconfigure | env runtime fixture browser inspect page auth expect network evidence cleanup seed data
+            autoconfigure | env runtime fixture browser inspect page auth expect network evidence server cleanup seed data
             cli           | env runtime browser report database cleanup
-            junit         | env runtime fixture browser page auth evidence report database data autoconfigure
+            junit         | env runtime fixture browser page auth expect evidence report database data autoconfigure
             """)
     void importsRunOnlyDownward(String layer, String below) {
         List<String> allowed = List.of(("support " + layer + " " + below).split(" "));

@@ -1,8 +1,12 @@
 package dev.greenroom;
 
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.greenroom.report.RunResult;
+import dev.greenroom.report.Status;
 import dev.greenroom.support.DatabaseTest;
 import dev.greenroom.support.LoopbackServer;
 import dev.greenroom.support.MavenProject;
@@ -12,9 +16,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -106,6 +112,51 @@ class ConsumersIT {
     @Test
     void anApplicationOnH2GetsNoFlyway() throws IOException {
         behavesAsBefore(project("existing-h2"), "H2 has tables [NOTE]");
+    }
+
+    @Test
+    void aReactiveApplicationWithLog4jIsObserved() throws IOException {
+        assumeTrue(boot.equals("4.0.10") == (java == 17), "the oldest and the newest combination are enough");
+        MavenProject project = project("reactive");
+
+        assertThat(project.build("test").fails()).contains("Greenroom: 4 passed, 8 failed");
+
+        assertThat(serverParts(project.results()))
+                .isEqualTo(Map.of(
+                        "jazzThrows",
+                                "GET /tune/jazz answered 500\nIllegalStateException: jazz is off the air\nat radio.Faults.tune",
+                        "folkThrows",
+                                "GET /tune/folk answered 500\nIllegalStateException: folk is off the air\nat radio.Faults.tune",
+                        "anAdviceSwallowsIt",
+                                "GET /swallowed answered 200\nNoSuchElementException: no such record\nat radio.Faults.lambda$swallowed",
+                        "aTaskFails",
+                                "@Async Archive.record, started by GET /record, failed\nIllegalStateException: the tape is full\nat radio.Archive.record",
+                        "aFormHasAPassword",
+                                "POST /accounts answered 500\nIllegalArgumentException: **** is too easy to guess\nat radio.Faults.register",
+                        "aFormIsTurnedAway", "POST /members was redirected to /login",
+                        "aRequestHangs", "GET /hang",
+                        "theServerIsHealthy", ""));
+        assertThat(folder.resolve("target/greenroom/FaultsTest/jazzThrows/attempt-1/application.log"))
+                .content()
+                .contains("radio: tuning in to jazz", "IllegalStateException: jazz is off the air")
+                .doesNotContain("folk", "tape");
+    }
+
+    /** Without line numbers and times. A request that hangs may or may not have been cancelled yet. */
+    private static Map<String, String> serverParts(RunResult results) {
+        Pattern server = Pattern.compile("(?m)^ *Server: +(.*(?:\\n {3}.*)*)");
+        return results.tests().stream()
+                .filter(test -> test.status() == Status.FAILED)
+                .collect(toMap(
+                        test -> test.name().replaceFirst(".*\\.", ""),
+                        test -> server.matcher(test.attempts().get(0).failure().diagnosis())
+                                .results()
+                                .map(part -> part.group(1)
+                                        .replaceAll("\\n +", "\n")
+                                        .replaceAll(
+                                                "(\\$\\d+)?\\(\\w+\\.java:\\d+\\)| (is still running|got no response) after \\S+ s",
+                                                ""))
+                                .collect(joining())));
     }
 
     @Test

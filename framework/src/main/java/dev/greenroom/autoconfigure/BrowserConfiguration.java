@@ -6,6 +6,7 @@ import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
 import dev.greenroom.auth.internal.SignedInContexts;
 import dev.greenroom.browser.internal.Browsers;
+import dev.greenroom.evidence.internal.BrowserRequests;
 import dev.greenroom.evidence.internal.EvidenceRecorder;
 import dev.greenroom.expect.Expect;
 import dev.greenroom.expect.internal.PageGuards;
@@ -39,7 +40,8 @@ import org.springframework.context.annotation.Scope;
     PageGuards.class,
     Network.class,
     HarFiles.class,
-    EvidenceRecorder.class
+    EvidenceRecorder.class,
+    BrowserRequests.class
 })
 @Lazy
 class BrowserConfiguration {

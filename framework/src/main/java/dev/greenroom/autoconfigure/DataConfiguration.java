@@ -5,9 +5,14 @@ import dev.greenroom.cleanup.internal.RowAudit;
 import dev.greenroom.cleanup.internal.SeedingEnvironment;
 import dev.greenroom.data.Fake;
 import dev.greenroom.runtime.internal.CurrentRun;
+import dev.greenroom.runtime.internal.work.ObservedApplication;
 import dev.greenroom.seed.ApiAuthentication;
 import dev.greenroom.seed.ApiSeeder;
 import dev.greenroom.seed.DatabaseSeeder;
+import dev.greenroom.seed.internal.DataSources;
+import dev.greenroom.seed.internal.jpa.EntitySeeder;
+import dev.greenroom.seed.internal.values.FakeValues;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.ObjectProvider;
@@ -23,7 +28,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Seeding and cleanup. None of these beans connects to anything until a test uses it. */
 @Configuration(proxyBeanMethods = false)
-@Import({Cleanup.class, ApiSeeder.class, DatabaseSeeder.class, Fake.class})
+@Import({Cleanup.class, ApiSeeder.class, DatabaseSeeder.class, DataSources.class, EntitySeeder.class, Fake.class})
 class DataConfiguration {
 
     @Bean
@@ -33,13 +38,25 @@ class DataConfiguration {
             Environment environment,
             ObjectProvider<DataSource> dataSource,
             ObjectProvider<ApiAuthentication> authentication,
-            ObjectProvider<JsonMapper> json) {
+            ObjectProvider<JsonMapper> json,
+            ObjectProvider<ObservedApplication> application) {
         return new SeedingEnvironment(
                 run,
                 environment,
                 dataSource::getIfUnique,
-                () -> authentication.getIfAvailable(() -> Map::of).headers(),
+                () -> {
+                    Map<String, String> headers = new LinkedHashMap<>(
+                            authentication.getIfAvailable(() -> Map::of).headers());
+                    application.ifAvailable(observed -> headers.putAll(observed.seedingHeader()));
+                    return headers;
+                },
                 () -> json.getIfUnique(JsonMapper::new));
+    }
+
+    @Bean
+    @Lazy
+    FakeValues greenroomFakeValues(Fake fake) {
+        return new FakeValues(fake::faker, fake::clock, fake::unique);
     }
 
     /** After migrations and runners, whose rows are not the tests'. */

@@ -2,7 +2,6 @@ package dev.greenroom.autoconfigure;
 
 import dev.greenroom.env.TestUser;
 import dev.greenroom.env.internal.SiteUrls;
-import dev.greenroom.evidence.internal.ApplicationLog;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
@@ -15,7 +14,7 @@ import org.springframework.core.env.Environment;
     BrowserConfiguration.class,
     DataConfiguration.class,
     FixtureConfiguration.class,
-    ApplicationLog.class,
+    ServerConfiguration.class,
     TestUser.class
 })
 public final class GreenroomAutoConfiguration {

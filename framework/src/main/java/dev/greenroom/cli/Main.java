@@ -1,6 +1,7 @@
 package dev.greenroom.cli;
 
 import dev.greenroom.browser.internal.launch.PlaywrightCommand;
+import dev.greenroom.cleanup.internal.changes.ChangeTriggers;
 import dev.greenroom.report.internal.ReportMerger;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.support.internal.LabelledMessage;
@@ -16,6 +17,8 @@ import org.springframework.boot.logging.LoggingSystem;
  * <pre>
  * merge-reports folder...           merges the output folders of several runs into greenroom.output-folder
  * sweep [--dry-run]                 deletes the data that crashed runs left in the selected environment
+ * triggers sql                      prints the SQL that installs the triggers for undoing writes, for a DBA
+ * triggers remove                   removes those triggers from the selected environment's database
  * install, codegen, show-trace ...  runs the Playwright command of the same name
  * </pre>
  */
@@ -34,13 +37,17 @@ public final class Main {
                     Path.of(Run.current().settings().properties().outputFolder()));
         } else if (command.equals("sweep") && (rest.isEmpty() || rest.equals(List.of("--dry-run")))) {
             SweepCommand.run(Run.current(), !rest.isEmpty());
+        } else if (command.equals("triggers") && rest.equals(List.of("sql"))) {
+            System.out.print(ChangeTriggers.sql());
+        } else if (command.equals("triggers") && rest.equals(List.of("remove"))) {
+            TriggersCommand.remove(Run.current());
         } else if (List.of("install", "codegen", "show-trace").contains(command)) {
             PlaywrightCommand.run(command, rest);
         } else {
             throw LabelledMessage.of("\"" + String.join(" ", arguments) + "\" is not a command")
                     .line(
                             "Usage",
-                            "merge-reports <folder>...\nsweep [--dry-run]\ninstall [browser]\ncodegen [url]\nshow-trace <file>")
+                            "merge-reports <folder>...\nsweep [--dry-run]\ntriggers sql|remove\ninstall [browser]\ncodegen [url]\nshow-trace <file>")
                     .asIllegalArgument();
         }
     }

@@ -10,6 +10,7 @@ import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Secrets;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.springframework.core.env.Environment;
 import tools.jackson.databind.json.JsonMapper;
@@ -20,19 +21,25 @@ final class SweepCommand {
     private SweepCommand() {}
 
     static void run(Run run, boolean dryRun) {
+        inEnvironment(run, (environment, settings) -> sweep(environment, settings, dryRun));
+    }
+
+    /** Runs a command that writes to the selected environment, with no Spring context. */
+    static void inEnvironment(Run run, BiConsumer<SeedingEnvironment, Environment> command) {
         try {
             SettingsValidator.checkEnvironmentName(run.settings());
-            sweep(run, run.settings().environmentWith(Map.of()), dryRun);
+            Environment settings = run.settings().environmentWith(Map.of());
+            SettingsValidator.run(settings);
+            SeedingEnvironment environment =
+                    new SeedingEnvironment(() -> run, settings, () -> null, Map::of, JsonMapper::new);
+            environment.checkWritable();
+            command.accept(environment, settings);
         } finally {
             run.releaseResources();
         }
     }
 
-    private static void sweep(Run run, Environment settings, boolean dryRun) {
-        SettingsValidator.run(settings);
-        SeedingEnvironment environment =
-                new SeedingEnvironment(() -> run, settings, () -> null, Map::of, JsonMapper::new);
-        environment.checkWritable();
+    private static void sweep(SeedingEnvironment environment, Environment settings, boolean dryRun) {
         List<String> targets = Stream.concat(
                         environment.findDatabase().stream().map(Database::toString),
                         new SiteUrls(settings).findApiUrl().stream())

@@ -3,11 +3,13 @@ package dev.greenroom.data;
 import static java.util.stream.Collectors.joining;
 
 import dev.greenroom.file.DataFile;
-import dev.greenroom.file.internal.RecordBinder;
+import dev.greenroom.file.internal.RowBinder;
 import dev.greenroom.support.internal.LabelledMessage;
-import dev.greenroom.support.internal.Records;
 import dev.greenroom.support.internal.Secrets;
+import dev.greenroom.support.internal.properties.ObjectProperties;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.params.provider.AnnotationBasedArgumentsProvider;
 import org.junit.jupiter.params.provider.Arguments;
@@ -25,21 +27,25 @@ final class DataFileArguments extends AnnotationBasedArgumentsProvider<DataFileS
         Class<?> type = parameters
                 .getFirst()
                 .<Class<?>>map(ParameterDeclaration::getParameterType)
-                .filter(Class::isRecord)
-                .orElseThrow(() -> LabelledMessage.of("@DataFileSource needs a record as the test's first parameter")
+                .orElse(void.class);
+        RowBinder binder = RowBinder.of(type)
+                .orElseThrow(() -> LabelledMessage.of(
+                                "@DataFileSource needs a record or a class as the test's first parameter")
                         .action(
-                                "declare a record whose components are named after the columns, and make it the first parameter")
+                                "declare one whose properties are named after the columns, and make it the first parameter")
                         .asIllegalArgument());
+        ObjectProperties properties = new ObjectProperties(type);
         DataFile file = DataFile.of(new DefaultResourceLoader().getResource(source.value()))
                 .sheet(source.sheet())
                 .dateOrder(source.dateOrder())
                 .decimalMark(source.decimalMark());
-        return RecordBinder.bind(file, type.asSubclass(Record.class)).stream()
-                .map(row -> Arguments.argumentSet(row.place() + ": " + describe(row.value()), row.value()));
+        return binder.bind(file).stream()
+                .map(row -> Arguments.argumentSet(
+                        row.place() + ": " + describe(properties.valuesOf(row.value())), row.value()));
     }
 
-    private static String describe(Record row) {
-        return Secrets.mask(Records.valuesOf(row).entrySet().stream()
+    private static String describe(Map<String, @Nullable Object> row) {
+        return Secrets.mask(row.entrySet().stream()
                 .filter(field -> field.getValue() != null && !Secrets.isSecretName(field.getKey()))
                 .limit(3)
                 .map(field -> StringUtils.truncate(

@@ -23,7 +23,8 @@ import org.junit.jupiter.params.provider.ArgumentsSource;
  * }
  * }</pre>
  *
- * <p>The test's first parameter receives the row. It must be a record whose components are named after the columns.
+ * <p>The test's first parameter receives the row. It must be a record or a class whose properties are named after the
+ * columns.
  * Other parameters are injected as usual.
  */
 @Target(ElementType.METHOD)

@@ -1,8 +1,11 @@
 package dev.greenroom.data;
 
 import dev.greenroom.cleanup.internal.SeedingEnvironment;
+import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.runtime.internal.work.Activity;
 import dev.greenroom.seed.ApiSeeder;
 import dev.greenroom.seed.DatabaseSeeder;
+import dev.greenroom.seed.internal.jpa.EntitySeeder;
 import dev.greenroom.support.internal.LabelledMessage;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,7 +14,7 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.util.ClassUtils;
 
 /**
- * The base class of test data factories, which create records or JavaBeans with valid default values. Annotate your
+ * The base class of test data factories, which create objects with valid default values. Annotate your
  * subclass with {@code @Component}, and inject it into tests.
  *
  * <pre>{@code
@@ -53,6 +56,9 @@ public abstract class Factory<T> extends Recipe<T> {
     private Fake fake;
 
     @Autowired
+    private EntitySeeder entities;
+
+    @Autowired
     private SeedingEnvironment seedingEnvironment;
 
     /** Creates a factory. Spring injects its fields, so get it as a bean instead of calling {@code new}. */
@@ -68,12 +74,13 @@ public abstract class Factory<T> extends Recipe<T> {
 
     /**
      * Saves an object through {@link #api} or {@link #database}, and returns the saved object with its id. Override
-     * this method to use {@code seed()}.
+     * this method to use {@code seed()}, unless the object is a JPA entity: by default, that is stored as the application would store it.
      */
     protected T persist(T object) {
-        throw LabelledMessage.of(name() + " cannot seed")
-                .action("override persist, or call build() instead")
-                .asIllegalState();
+        return entities.persist(object)
+                .orElseThrow(() -> LabelledMessage.of(name() + " cannot seed")
+                        .action("override persist, or call build() instead")
+                        .asIllegalState());
     }
 
     /**
@@ -101,7 +108,9 @@ public abstract class Factory<T> extends Recipe<T> {
         int number = fake.sequence(getClass().getName());
         sources.forEach((property, source) -> values.put(property, source.value(number, seeding)));
         T object = new PropertyAccessors(name(), defaults.getClass()).with(defaults, values);
-        return seeding ? returned("persist", persist(object)) : object;
+        return seeding
+                ? returned("persist", Activity.of(Owner.current(name())).persisting(() -> persist(object)))
+                : object;
     }
 
     private T returned(String method, @Nullable T value) {

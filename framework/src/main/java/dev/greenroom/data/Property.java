@@ -4,11 +4,10 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Identifies the property to override in a {@link Recipe}. Pass a method reference to a record's accessor or a
- * JavaBean's getter, such as {@code Product::name}. The type is serializable only so that Greenroom can read the
+ * Identifies the property to override in a {@link Recipe}. Pass a reference to an accessor, a getter or a Kotlin property, such as {@code Product::name}. The type is serializable only so that Greenroom can read the
  * method's name.
  *
- * @param <T> the record or bean
+ * @param <T> the class that has the property
  * @param <V> the property's type
  */
 @FunctionalInterface

@@ -36,12 +36,20 @@ public @interface PageGuard {
          * A request that gets no response, or a status of 400 or above. A request that the page itself cancels does not
          * count.
          */
-        FAILED_REQUEST
+        FAILED_REQUEST,
+
+        /**
+         * An exception in one of the test's requests or tasks, even if a {@code @ControllerAdvice} handled it. One that the application
+         * answers with a 4xx status does not count. This kind applies only where it is named, and only to an application in the test's JVM.
+         *
+         * @since 0.2.0
+         */
+        SERVER_EXCEPTION
     }
 
     /**
      * The kinds of problem that fail the test. If this is empty, Greenroom uses the annotation on the class, then
-     * {@code greenroom.guard.fail-on}, and otherwise all three kinds.
+     * {@code greenroom.guard.fail-on}, and otherwise the first three kinds.
      */
     Problem[] failOn() default {};
 

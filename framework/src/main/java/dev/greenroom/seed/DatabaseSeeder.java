@@ -1,23 +1,22 @@
 package dev.greenroom.seed;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.greenroom.cleanup.internal.SeededData;
 import dev.greenroom.cleanup.internal.SeedingEnvironment;
-import dev.greenroom.cleanup.internal.journal.RowClaim;
 import dev.greenroom.database.internal.schema.SchemaReader;
 import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.file.DataFile;
-import dev.greenroom.file.internal.DataFileReader;
-import dev.greenroom.file.internal.Sheet;
+import dev.greenroom.seed.internal.DataSources;
+import dev.greenroom.seed.internal.graph.GivenRow;
+import dev.greenroom.seed.internal.graph.GraphInsert;
+import dev.greenroom.seed.internal.graph.InsertFailure;
+import dev.greenroom.seed.internal.values.FakeValues;
 import dev.greenroom.support.internal.Records;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.io.Resource;
 
@@ -36,10 +35,73 @@ import org.springframework.core.io.Resource;
 @Lazy
 public final class DatabaseSeeder {
 
-    private final SeedingEnvironment environment;
+    /** How often {@link #seed} starts again because a parallel test took one of its values first. */
+    private static final int RETRIES = 8;
 
-    DatabaseSeeder(SeedingEnvironment environment) {
+    private final DataSources dataSources;
+    private final FakeValues fake;
+    private final Supplier<SeedingEnvironment> environment;
+
+    @Autowired
+    DatabaseSeeder(DataSources dataSources, FakeValues fake) {
+        this(dataSources, fake, dataSources::byDefault);
+    }
+
+    private DatabaseSeeder(DataSources dataSources, FakeValues fake, Supplier<SeedingEnvironment> environment) {
+        this.dataSources = dataSources;
+        this.fake = fake;
         this.environment = environment;
+    }
+
+    /**
+     * Returns a seeder for the database of another {@code DataSource} bean. Its rows are cleaned up like any others.
+     *
+     * @param dataSource the bean's name
+     * @since 0.2.0
+     */
+    public DatabaseSeeder using(String dataSource) {
+        SeedingEnvironment named = dataSources.named(dataSource);
+        return new DatabaseSeeder(dataSources, fake, () -> named);
+    }
+
+    /**
+     * Inserts a valid row, of which the test gives only the values that matter to it. Each other required column gets a generated
+     * value that satisfies the table's constraints, and each required parent is made in the same way. Either all of these rows are
+     * inserted or none is.
+     *
+     * <pre>{@code
+     * Row payment = database.seed("payment", Map.of("amount", 5, "customer.email", email));
+     * Row refund = database.seed("refund", Map.of("payment", payment));
+     * }</pre>
+     *
+     * @param values by column, or by a path to a parent's column. A {@link Row} stands for its key.
+     * @throws IllegalStateException if a constraint cannot be satisfied. The message names it and the column to give.
+     * @since 0.2.0
+     */
+    public Row seed(String table, Map<String, ?> values) {
+        SeedingEnvironment target = environment.get();
+        Map<String, @Nullable Object> given = new HashMap<>();
+        values.forEach((name, value) ->
+                given.put(name, value instanceof Row row ? new GivenRow(row.table(), row::text) : value));
+        for (int retries = 0; ; retries++) {
+            try {
+                return SeedingTransaction.run(target, transaction -> {
+                    SchemaReader schema = transaction.schema();
+                    return new GraphInsert<>(
+                                    schema.table(table),
+                                    transaction.session(),
+                                    schema,
+                                    fake,
+                                    dataSources.lookupTables(schema),
+                                    transaction)
+                            .run(given, target.json());
+                });
+            } catch (InsertFailure e) {
+                if (!e.isConflict() || retries == RETRIES) {
+                    throw e;
+                }
+            }
+        }
     }
 
     /** Inserts a row. Columns that are not named get their defaults. */
@@ -73,11 +135,11 @@ public final class DatabaseSeeder {
 
     /** Like {@link #load(String, Resource)}, for a file that needs options. */
     public List<Row> load(String table, DataFile file) {
-        return insert(
-                table,
-                found -> FileRows.read(DataFileReader.one(file, FileRows.namesOf(found)), file, found).lines().stream()
-                        .map(Sheet.Line::cells)
-                        .toList());
+        return SeedingTransaction.run(environment.get(), transaction -> {
+            Table found = transaction.schema().table(table);
+            return transaction.insertAll(
+                    found, FileRows.of(found, transaction.schema()).read(file));
+        });
     }
 
     /**
@@ -90,7 +152,9 @@ public final class DatabaseSeeder {
 
     /** Like {@link #loadDataset(Resource)}, for a file that needs options. */
     public Dataset loadDataset(DataFile file) {
-        return seeding((schema, insert) -> DatasetInsert.read(file, schema).run(insert::apply));
+        return SeedingTransaction.run(
+                environment.get(),
+                transaction -> DatasetInsert.read(file, transaction.schema()).run(transaction::insertAll));
     }
 
     private static Map<String, @Nullable Object> withDefaults(Table table, Map<String, @Nullable Object> values) {
@@ -101,37 +165,9 @@ public final class DatabaseSeeder {
     }
 
     private List<Row> insert(String name, Function<Table, List<? extends Map<String, ?>>> values) {
-        return seeding((schema, insert) -> {
-            Table table = schema.table(name);
-            return insert.apply(table, values.apply(table));
-        });
-    }
-
-    /** One transaction, in which the work may insert as often as it likes. */
-    private <T> T seeding(
-            BiFunction<SchemaReader, BiFunction<Table, List<? extends Map<String, ?>>, List<Row>>, T> work) {
-        SeededData seededData = SeededData.current(environment, "DatabaseSeeder");
-        seededData.rememberWhatExists();
-        return environment.database().inTransaction(session -> {
-            Map<Table, RowClaim> claims = new HashMap<>();
-            Map<Table, TableInsert> inserts = new LinkedHashMap<>();
-            T result = work.apply(new SchemaReader(session), (table, rows) -> {
-                claims.computeIfAbsent(
-                        table, any -> seededData.claim(table, RowClaim.Kind.SEEDED, table.key(), List.of()));
-                return inserts.computeIfAbsent(table, any -> new TableInsert(session, table, environment.json()))
-                        .run(rows);
-            });
-            inserts.values().removeIf(insert -> insert.places().isEmpty());
-            // Before the commit: a crash must leave a record without rows, never the reverse.
-            inserts.forEach((table, insert) -> seededData.add(
-                    requireNonNull(claims.get(table))
-                            .inserted(
-                                    insert.keys(),
-                                    insert.places(),
-                                    session.one(Long.class, "SELECT txid_current()"),
-                                    insert.hasExplicitKeys()),
-                    session));
-            return result;
+        return SeedingTransaction.run(environment.get(), transaction -> {
+            Table table = transaction.schema().table(name);
+            return transaction.insertAll(table, values.apply(table));
         });
     }
 }

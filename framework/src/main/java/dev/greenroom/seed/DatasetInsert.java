@@ -48,6 +48,7 @@ final class DatasetInsert {
     /** One table of the file. */
     private static final class Part {
         final Table table;
+        final FileRows reader;
         final Sheet sheet;
         final List<Pending> rows = new ArrayList<>();
         final Map<String, Pending> named = new HashMap<>();
@@ -55,8 +56,9 @@ final class DatasetInsert {
         final List<Pending> ready = new ArrayList<>();
         int left;
 
-        Part(Table table, Sheet sheet) {
+        Part(Table table, FileRows reader, Sheet sheet) {
             this.table = table;
+            this.reader = reader;
             this.sheet = sheet;
         }
     }
@@ -71,7 +73,8 @@ final class DatasetInsert {
         Map<String, Part> parts = new LinkedHashMap<>();
         DataFileReader.all(file, name -> FileRows.namesOf(schema.table(name))).forEach((name, sheet) -> {
             Table table = schema.table(name);
-            parts.put(name, partOf(table, FileRows.read(sheet, file, table)));
+            FileRows reader = FileRows.of(table, schema);
+            parts.put(name, partOf(table, reader, reader.read(sheet, file)));
         });
         for (Part parent : parts.values()) {
             for (ForeignKey key : schema.referringTo(parent.table.oid())) {
@@ -83,8 +86,8 @@ final class DatasetInsert {
         return new DatasetInsert(parts);
     }
 
-    private static Part partOf(Table table, Sheet sheet) {
-        Part part = new Part(table, sheet);
+    private static Part partOf(Table table, FileRows reader, Sheet sheet) {
+        Part part = new Part(table, reader, sheet);
         for (Sheet.Line line : sheet.lines()) {
             Pending row = new Pending(part, line);
             Object name = line.cells().remove(DataFileReader.ROW_NAME);
@@ -184,7 +187,7 @@ final class DatasetInsert {
         row.references.forEach(reference -> row.line
                 .cells()
                 .put(reference.column(), storedOf(reference.target()).get(reference.targetColumn())));
-        return row.line.cells();
+        return row.part.reader.valuesOf(row.part.sheet, row.line);
     }
 
     private static Row storedOf(Pending row) {

@@ -3,6 +3,7 @@ package dev.greenroom.seed;
 import static java.util.stream.Collectors.joining;
 
 import dev.greenroom.database.internal.schema.Column;
+import dev.greenroom.database.internal.schema.SqlText;
 import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.support.internal.Names;
 import dev.greenroom.support.internal.Records;
@@ -50,6 +51,16 @@ public final class Row {
                 .map(component -> convert(table.column(component.getName()), component.getGenericType()))
                 .toArray();
         return Records.create(type, arguments);
+    }
+
+    Table table() {
+        return table;
+    }
+
+    /** A column's value as the text that PostgreSQL reads. */
+    @Nullable
+    String text(String column) {
+        return SqlText.of(get(column), table.column(column), json);
     }
 
     private @Nullable Object convert(Column column, java.lang.reflect.Type target) {

@@ -7,6 +7,7 @@ import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.Column;
 import dev.greenroom.database.internal.schema.SqlText;
 import dev.greenroom.database.internal.schema.Table;
+import dev.greenroom.seed.internal.graph.InsertFailure;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Secrets;
 import java.sql.ResultSet;
@@ -22,6 +23,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.util.PGobject;
 import tools.jackson.databind.ObjectMapper;
@@ -50,6 +54,7 @@ final class TableInsert {
 
     private final List<List<String>> keys = new ArrayList<>();
     private final List<String> places = new ArrayList<>();
+    private final List<Row> inserted = new ArrayList<>();
     private boolean explicitKeys;
 
     TableInsert(SqlSession session, Table table, ObjectMapper json) {
@@ -76,6 +81,58 @@ final class TableInsert {
 
     /** Rows that follow each other with the same columns share a statement. A column that a row lacks gets its default. */
     List<Row> run(List<? extends Map<String, ?>> values) {
+        explicitKeys = explicitKeys
+                || values.stream()
+                        .map(Map::keySet)
+                        .distinct()
+                        .flatMap(Set::stream)
+                        .anyMatch(name ->
+                                table.identity().contains(table.column(name).name()));
+        return insert(values);
+    }
+
+    /** For a row whose key may be among its values and yet have come from the column's default. */
+    Row run(Map<String, ?> values, boolean explicitKey) {
+        explicitKeys |= explicitKey;
+        return insert(List.of(values)).get(0);
+    }
+
+    /** Sets columns of a row that this has inserted, other than those of its key. */
+    Row update(Row row, Map<String, @Nullable String> values) {
+        int index = inserted.indexOf(row);
+        List<@Nullable Object> parameters = new ArrayList<>(values.values());
+        StringJoiner same = new StringJoiner(" AND ").setEmptyValue("concat(tableoid, ':', ctid) = ?");
+        // A trigger may have moved the row since, so its key is the better way to find it.
+        table.key()
+                .forEach(name -> same.add(
+                        Table.quote(name) + " = ?::text::" + table.column(name).type()));
+        parameters.addAll(
+                keys.isEmpty()
+                        ? List.of(places.get(index))
+                        : keys.stream().map(column -> column.get(index)).toList());
+        String assignments = values.keySet().stream()
+                .map(table::column)
+                .map(column -> column.sql() + " = ?::text::" + column.type())
+                .collect(joining(", "));
+        try {
+            session.query(
+                    result -> read(result, index),
+                    "UPDATE " + (table.partitioned() ? "" : "ONLY ") + table.sql() + " SET " + assignments + " WHERE "
+                            + same + returning(),
+                    parameters.toArray());
+        } catch (SqlFailure e) {
+            throw new InsertFailure(table, e, List.of());
+        }
+        if (inserted.get(index).equals(row)) {
+            throw LabelledMessage.of("Cannot seed " + table + ": a trigger or a policy kept " + values.keySet()
+                            + " from being set")
+                    .action("make the foreign key DEFERRABLE, or give an existing row for it")
+                    .asIllegalState();
+        }
+        return inserted.get(index);
+    }
+
+    private List<Row> insert(List<? extends Map<String, ?>> values) {
         List<Row> rows = new ArrayList<>();
         List<Map<String, ?>> batch = new ArrayList<>();
         for (Map<String, ?> row : values) {
@@ -107,7 +164,7 @@ final class TableInsert {
             List<@Nullable String> texts = new ArrayList<>(batch.size());
             batch.forEach(row -> texts.add(SqlText.of(row.get(name), column, json)));
             columns.add(column);
-            explicitKeys |= table.identity().contains(column.name());
+
             arrays.add(texts);
             if (Secrets.isSecretName(column.name())) {
                 texts.stream().filter(Objects::nonNull).forEach(secrets::add);
@@ -115,22 +172,32 @@ final class TableInsert {
         }
         try {
             return session.query(
-                    this::read, sql(columns), columns.isEmpty() ? new Object[] {batch.size()} : arrays.toArray());
+                    result -> read(result, inserted.size()),
+                    sql(columns),
+                    columns.isEmpty() ? new Object[] {batch.size()} : arrays.toArray());
         } catch (SqlFailure e) {
-            throw LabelledMessage.of("Cannot seed " + table + ", so nothing was inserted")
-                    .line("Cause", Secrets.mask(String.valueOf(e.getMessage()), secrets))
-                    .asIllegalState();
+            throw new InsertFailure(table, e, secrets);
         }
     }
 
-    private String sql(List<Column> columns) {
+    private String returning() {
         // Grants on single columns do not cover the system's. No relation has the oid 0.
-        String place = table.access().readable() ? ", concat(tableoid, ':', ctid)" : ", '0:(0,0)'";
-        String returning = table.key().stream()
-                .map(name -> ", " + Table.quote(name) + "::text")
-                .collect(joining("", " RETURNING *", place));
+        String place = table.access().readable() ? "concat(tableoid, ':', ctid)" : "'0:(0,0)'";
+        // The driver cannot read money that has a thousands mark.
+        Stream<String> values = table.columns().stream()
+                .map(column -> column.sql()
+                        + switch (column.type()) {
+                            case "money" -> "::numeric::float8";
+                            case "money[]" -> "::numeric[]::float8[]";
+                            default -> "";
+                        });
+        Stream<String> key = table.key().stream().map(name -> Table.quote(name) + "::text");
+        return Stream.of(values, key, Stream.of(place)).flatMap(some -> some).collect(joining(", ", " RETURNING ", ""));
+    }
+
+    private String sql(List<Column> columns) {
         if (columns.isEmpty()) {
-            return "INSERT INTO " + table.sql() + " SELECT FROM generate_series(1, ?)" + returning;
+            return "INSERT INTO " + table.sql() + " SELECT FROM generate_series(1, ?)" + returning();
         }
         String names = columns.stream().map(Column::sql).collect(joining(", "));
         return "INSERT INTO " + table.sql() + " (" + names + ") OVERRIDING SYSTEM VALUE SELECT "
@@ -138,20 +205,29 @@ final class TableInsert {
                         .map(column -> "given." + column.sql() + "::" + column.type())
                         .collect(joining(", "))
                 + " FROM unnest(" + String.join(", ", Collections.nCopies(columns.size(), "?::text[]")) + ") given("
-                + names + ")" + returning;
+                + names + ")" + returning();
     }
 
-    private Row read(ResultSet result) throws SQLException {
+    private Row read(ResultSet result, int index) throws SQLException {
         @Nullable Object[] values = new Object[table.columns().size()];
         for (int i = 0; i < values.length; i++) {
             Class<?> time = TIMES.get(table.columns().get(i).type());
             values[i] = time == null ? plain(result.getObject(i + 1)) : result.getObject(i + 1, time);
         }
         for (int i = 0; i < keys.size(); i++) {
-            keys.get(i).add(result.getString(values.length + i + 1));
+            put(keys.get(i), index, result.getString(values.length + i + 1));
         }
-        places.add(result.getString(values.length + keys.size() + 1));
-        return new Row(table, values, json);
+        put(places, index, result.getString(values.length + keys.size() + 1));
+        put(inserted, index, new Row(table, values, json));
+        return inserted.get(index);
+    }
+
+    private static <T> void put(List<T> list, int index, T value) {
+        if (index == list.size()) {
+            list.add(value);
+        } else {
+            list.set(index, value);
+        }
     }
 
     /** Nothing of the driver's own reaches the user. */

@@ -7,19 +7,19 @@ import java.util.stream.IntStream;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 /** A random graph of tables and foreign keys. In every table, the column {@code u} holds a number that no other row has. */
-final class RandomSchema {
+public final class RandomSchema {
 
     /** It refers to the key, to a unique column, or to a pair of them. */
-    record Key(int number, int child, int parent, List<String> columns, String onDelete) {
+    public record Key(int number, int child, int parent, List<String> columns, String onDelete) {
 
-        List<String> ownColumns() {
+        public List<String> ownColumns() {
             return columns.stream().map(column -> "k" + number + column).toList();
         }
     }
 
     private static final String COLUMNS = "(id int, u int, v text, part int DEFAULT 0, visible boolean DEFAULT true";
 
-    final List<Key> keys = new ArrayList<>();
+    public final List<Key> keys = new ArrayList<>();
     private final List<String> heirs = new ArrayList<>();
     private final JdbcTemplate sql;
     private final Random random;
@@ -27,16 +27,16 @@ final class RandomSchema {
     /** Foreign keys refer to the first tables. The others have no key, or partitions. */
     final int parents;
 
-    int tables;
+    public int tables;
 
-    RandomSchema(JdbcTemplate sql, Random random) {
+    public RandomSchema(JdbcTemplate sql, Random random) {
         this.sql = sql;
         this.random = random;
         this.parents = 2 + random.nextInt(4);
     }
 
     /** Plain tables, of which the last has no key. */
-    RandomSchema createPlain() {
+    public RandomSchema createPlain() {
         while (tables < parents) {
             create(", UNIQUE (u), UNIQUE (id), UNIQUE (u, v), PRIMARY KEY (" + pick(List.of("id", "v", "id, v"))
                     + "))");
@@ -48,6 +48,13 @@ final class RandomSchema {
 
     /** Adds partitions, inheritance, triggers, rules and row-level security. */
     RandomSchema addFeatures() {
+        addPartitionsAndAnHeir(true);
+        IntStream.range(0, tables).forEach(table -> sql.execute(feature("t" + table)));
+        return this;
+    }
+
+    /** The last table is partitioned. If it is {@code restricted}, the user "tester" may have no grants on its partitions. */
+    public RandomSchema addPartitionsAndAnHeir(boolean restricted) {
         int parted = tables;
         create(pick(List.of(")", ", PRIMARY KEY (id, part))", ", PRIMARY KEY (v, part))"))
                 + " PARTITION BY LIST (part)");
@@ -55,12 +62,11 @@ final class RandomSchema {
                 .forEach(part -> sql.execute(
                         "CREATE TABLE t%d_%d PARTITION OF t%1$d FOR VALUES IN (%2$d)".formatted(parted, part)));
         List.of(0, 1).forEach(any -> addKey(parted, pick(List.of("", "_0"))));
-        if (random.nextBoolean()) {
+        if (restricted && random.nextBoolean()) {
             sql.execute("REVOKE ALL ON t%d_0, t%1$d_1 FROM tester".formatted(parted));
         }
         heirs.add("t" + random.nextInt(parted));
         sql.execute("CREATE TABLE %s_heir () INHERITS (%1$s); CREATE TABLE history (u int)".formatted(heirs.get(0)));
-        IntStream.range(0, tables).forEach(table -> sql.execute(feature("t" + table)));
         return this;
     }
 
@@ -139,7 +145,30 @@ final class RandomSchema {
                 .toList();
     }
 
-    <T> T pick(List<T> choices) {
+    public <T> T pick(List<T> choices) {
         return choices.get(random.nextInt(choices.size()));
+    }
+
+    /** Makes most foreign keys required. Those that could close a circle become deferrable. */
+    RandomSchema requireKeys() {
+        for (Key key : keys) {
+            if (!key.onDelete().equals("SET NULL") && random.nextInt(4) > 0) {
+                key.ownColumns()
+                        .forEach(column ->
+                                sql.execute("ALTER TABLE t" + key.child() + " ALTER " + column + " SET NOT NULL"));
+            }
+        }
+        sql.queryForList("""
+            SELECT format('ALTER TABLE %s ALTER CONSTRAINT %I DEFERRABLE', conrelid::regclass, conname) FROM pg_constraint
+            WHERE contype = 'f' AND conparentid = 0 AND confrelid > conrelid AND connamespace = 'public'::regnamespace""", String.class).forEach(sql::execute);
+        return this;
+    }
+
+    /** Leaves out the triggers and rules, some of which keep any row from being deleted. */
+    RandomSchema dropDeleteHooks() {
+        sql.queryForList("""
+            SELECT format('DROP RULE %I ON %I', rulename, tablename) FROM pg_rules WHERE schemaname = 'public'
+            UNION ALL SELECT format('DROP TRIGGER %I ON %s', tgname, tgrelid::regclass) FROM pg_trigger WHERE NOT tgisinternal AND tgparentid = 0 AND tgname ~ '^f\\d'""", String.class).forEach(sql::execute);
+        return this;
     }
 }

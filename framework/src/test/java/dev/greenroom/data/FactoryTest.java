@@ -148,8 +148,9 @@ class FactoryTest extends DatabaseTest {
         assertThatThrownBy(() -> authors.with(Author::initial, "A").build())
                 .hasMessageContainingAll("AuthorFactory cannot set Author.initial", "[id, name, books]");
         assertThatThrownBy(() -> books.with(Book::getIsbn, "1").build())
-                .hasMessage("BookFactory cannot set Book.getIsbn\n  Cause: it has no public setter");
-        assertThatThrownBy(() -> authors.with(author -> author.name(), "A"))
+                .hasMessage(
+                        "BookFactory cannot set Book.getIsbn\n  Cause: it reads none of the properties [authorId, signed]");
+        assertThatThrownBy(() -> authors.with(author -> author.name().strip(), "A"))
                 .hasMessageStartingWith("AuthorFactory cannot tell which property a lambda reads");
         assertThatThrownBy(() -> new AuthorFactory().build()).hasMessageStartingWith("AuthorFactory is not a bean");
     }

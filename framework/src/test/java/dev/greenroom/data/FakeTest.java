@@ -8,6 +8,7 @@ import dev.greenroom.cleanup.internal.journal.RunTag;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.support.Cases;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,6 +16,8 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.datafaker.Faker;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +72,24 @@ class FakeTest {
         assertThat(fake.faker().timeAndDate().past(1, TimeUnit.HOURS)).isBetween(noon.minusSeconds(3600), noon);
         assertThat(fake.faker().timeAndDate().birthday(30, 30)).isEqualTo("2000-06-15");
         assertThat(fake.faker().getContext().getLocale()).isEqualTo(Locale.GERMANY);
+    }
+
+    @Test
+    @SuppressWarnings({"deprecation", "removal"})
+    void theOtherProvidersFollowTheClockToo(Fake fake) {
+        Faker faker = fake.faker();
+        Instant noon = fake.clock().instant();
+
+        assertThat(Stream.generate(() -> faker.business().creditCardExpiry()).limit(100))
+                .allMatch(expiry -> expiry.matches("20(3[1-9]|4\\d|50)-06-15"));
+        assertThat(faker.expression("#{Business.creditCardExpiry}")).endsWith("-06-15");
+        assertThat(faker.date().birthdayLocalDate(30, 30)).isEqualTo("2000-06-15");
+        assertThat(faker.date().birthday(30, 30, "yyyy-MM-dd")).isEqualTo("2000-06-15");
+        assertThat(faker.date().future(1, TimeUnit.HOURS).toInstant()).isBetween(noon, noon.plusSeconds(3600));
+        assertThat(faker.date().past(2, 1, TimeUnit.HOURS).toInstant())
+                .isBetween(noon.minusSeconds(7200), noon.minusSeconds(3600));
+        assertThat(faker.time().future(1, ChronoUnit.MINUTES, "HH:mm")).isEqualTo("12:00");
+        assertThat(faker.time().past(2, 1, ChronoUnit.MINUTES, "HH:mm")).isEqualTo("11:58");
     }
 
     @Test

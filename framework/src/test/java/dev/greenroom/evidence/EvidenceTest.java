@@ -81,6 +81,8 @@ class EvidenceTest {
                                 "application.log",
                                 "aria.yml",
                                 "browser.log",
+                                "failure.md",
+                                "greenroom-timeline.js",
                                 "network.har",
                                 "screenshot.png",
                                 "trace.zip"),
@@ -92,6 +94,10 @@ class EvidenceTest {
                 .content()
                 .contains("shop: out of lamps")
                 .hasLineCount(1);
+        assertThat(evidence("fails/failure.md"))
+                .content()
+                .contains("assertThat(page.title())", "page error: Error: oops")
+                .doesNotContain("typed-secret");
         assertThat(evidence("fails/aria.yml"))
                 .content()
                 .contains("heading \"Shop\"")
@@ -102,7 +108,15 @@ class EvidenceTest {
         }
 
         assertThat(filesWith("-Dgreenroom.api.token=configured-secret"))
-                .containsExactly(List.of("application.log", "aria.yml", "browser.log", "screenshot.png"), List.of());
+                .containsExactly(
+                        List.of(
+                                "application.log",
+                                "aria.yml",
+                                "browser.log",
+                                "failure.md",
+                                "greenroom-timeline.js",
+                                "screenshot.png"),
+                        List.of());
         assertThat(evidence("passes/screenshot.png")).as("the earlier run's").doesNotExist();
         Attempt.Failure failure =
                 Fork.results(folder).tests().get(0).attempts().get(0).failure();
@@ -120,7 +134,15 @@ class EvidenceTest {
                         "-Dgreenroom.evidence.video=retain-on-failure",
                         "-Dgreenroom.evidence.screenshot=off",
                         "PLAYWRIGHT_BROWSERS_PATH=" + folder.resolve("browsers")))
-                .containsExactly(List.of("application.log", "aria.yml", "browser.log", "video.webm"), List.of());
+                .containsExactly(
+                        List.of(
+                                "application.log",
+                                "aria.yml",
+                                "browser.log",
+                                "failure.md",
+                                "greenroom-timeline.js",
+                                "video.webm"),
+                        List.of());
         assertThat(evidence("fails/video.webm")).binaryContent().startsWith(0x1A, 0x45, 0xDF, 0xA3);
     }
 }

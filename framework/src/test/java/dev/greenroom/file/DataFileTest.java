@@ -9,19 +9,24 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.greenroom.GreenroomTest;
 import dev.greenroom.data.DataFileSource;
 import dev.greenroom.data.Fake;
-import dev.greenroom.file.internal.RecordBinder;
+import dev.greenroom.file.internal.RowBinder;
 import dev.greenroom.support.Cases;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -93,6 +98,23 @@ class DataFileTest {
         texts.put("other headers", CLEAN.replace("firstName,code", "First Name,CODE"));
         texts.put("a title", "People, as of; today\n,,,,\n\n" + CLEAN.replace("firstName", "first_name"));
         texts.put("empty rows and columns", CLEAN.replaceAll("(born|03|31)\n", "$1,,\n\n,,,,,,\n"));
+        texts.put("units in headers", CLEAN.replace("price", "Price (£)").replace("born", "Born [date]"));
+        texts.put("units in cells", CLEAN.replace("price", "price (kg)").replace("0.25", "0.25 kg"));
+        texts.put("currency codes", CLEAN.replace("1234.5", "CHF 1'234.5").replace("0.25", "0.25 EUR"));
+        texts.put("full-width digits", CLEAN.replace("1234.5", "１２３４．５"));
+        texts.put("a totals row", CLEAN + "Total,,1234.75,,\n");
+        texts.put("every cell quoted", """
+                'firstName','code','price','active','born'
+                'Zoë, ''Z''','007','1234.5','true','2026-04-03'
+                'two
+                lines','','0.25','false','1999-12-31'
+                """.replace('\'', '"'));
+        texts.put("COPY's text format", """
+                first_name\tcode\tprice\tactive\tborn
+                Zoë, "Z"\t007\t1234.5\tt\t2026-04-03
+                two\\nlines\t\\N\t0.25\tf\t1999-12-31
+                \\.
+                """);
         texts.put("yes and no", CLEAN.replace("true", "Yes").replace("false", "NO"));
         texts.put("day first", dated("03/04/2026", "31/12/1999"));
         texts.put("month first", dated("4/3/26", "12/31/99"));
@@ -180,9 +202,18 @@ class DataFileTest {
             a.csv  | born~13/01/2026~01/13/2026   | "01/13/2026" has a different format from the values above it
       a.csv  | born~31/02/2026              | "31/02/2026" is not a date
       a.csv  | born~2026-01-01 10:30        | "2026-01-01 10:30" is not a date
-      a.csv  | count~1.5                    | "1.5" is not a valid Integer
+      a.csv  | count~1.5                    | "1.5" has decimals, and the column keeps none
       a.csv  | count~3000000000             | "3000000000" is not a valid Integer
-      a.csv  | price~12%                    | "12%" is not a number
+      a.csv  | price~12%                    | "12%" is ambiguous
+      a.csv  | price~12 apples              | "12 apples" is not a number
+      a.csv  | price~1€50                   | "1€50" is not a number
+      a.csv  | price~(-1)                   | "(-1)" is not a number
+      a.csv  | count~1.000                  | "1.000" is ambiguous
+      a.csv  | count~1.200~1,200            | "1.200" is ambiguous
+      a.csv  | note,count~a,1.200           | "1.200" has decimals
+      a.csv  | note,count~NULL,1            | "NULL" is ambiguous
+      a.csv  | note~a~b~(3 rows)            | it ends in (3 rows), but has 2
+      a.json | {"a": [{"note": 1}], "b": [{"note": 2}]} | several lists of rows: [a, b]
       a.csv  | active~maybe                 | "maybe" is not a boolean
       a.csv  | note,prize~a,1               | Nearest: price
       a.csv  | note,Note~a,b                | Two columns match note
@@ -235,6 +266,73 @@ class DataFileTest {
         assertThatThrownBy(() -> read(file, Loose.class))
                 .hasMessageContainingAll("several sheets: [One, Two]", "the sheet option");
         assertThat(read(file.sheet("two"), Loose.class)).map(Loose::note).containsExactly("Two");
+    }
+
+    @Test
+    void aSheetOfNotesIsPassedOver() {
+        DataFile file = workbook(book -> {
+            book.newWorksheet("Read me").value(0, 0, "Exported on Monday");
+            Worksheet sheet = book.newWorksheet("Data");
+            sheet.value(0, 0, "note");
+            sheet.value(1, 0, "a");
+        });
+
+        assertThat(read(file, Loose.class)).map(Loose::note).containsExactly("a");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            a.json | {"status": "ok", "note": "page 1", "data": [{"note": "a", "count": 1}, {"note": "b"}]} | a b
+            a.json | {"_embedded": {"items": [{"note": "a"}]}, "links": [{"rel": "self"}]}                 | a
+            a.yml  | rows: [{note: a}, {note: b}]                                                          | a b
+            a.csv  | note,count~a,1~b,2~Total,3                                                            | a b Total
+            a.csv  | note,count,price~a,1,1~b,2,1~Total,4,                                                 | a b Total
+            a.csv  | note,count,price~a,1,1~b,2,1~Total,3,                                                 | a b
+            a.csv  | note,count,price,born,active,Note (old)~a,,,,,b                                       | a
+            a.csv  | note,count~ "x,"",y" , 1~"NULL",2~Null,3                                              | x,",y NULL Null
+            a.csv  | note,count~NULL,NULL~"NULL",1                                                         | null NULL
+            a.tsv  | note\tcount~C:\\new\t1                                                                 | C:\\new
+            """)
+    void findsTheRowsAndTheirText(String name, String content, String notes) {
+        assertThat(read(file(name, content.replace('~', '\n')), Loose.class).stream()
+                        .map(Loose::note)
+                        .collect(joining(" ")))
+                .isEqualTo(notes);
+    }
+
+    @Test
+    void readsATableThatPsqlPrinted() {
+        DataFile file = file("a.txt", """
+                 note | count
+                ------+-------
+                 a, b |     1
+                      |     2
+                (2 rows)
+
+                """);
+
+        assertThat(read(file, Loose.class))
+                .containsExactly(new Loose("a, b", 1, null, null, null), new Loose(null, 2, null, null, null));
+    }
+
+    record Trip(List<LocalDate> days, Set<Role> roles, int[][] seats, Duration took, LocalDateTime left) {}
+
+    @Test
+    void readsListsDurationsAndOffsets() {
+        DataFile file = file("a.csv", """
+                days;roles;seats;took;left
+                {13/04/2026,NULL, 03/04/2026};["shop admin"];{{1,2},{3,4}};36:00:01.5;2026-04-03 14:30+05:45
+                """);
+
+        assertThat(read(file, Trip.class))
+                .singleElement()
+                .usingRecursiveComparison()
+                .isEqualTo(new Trip(
+                        Arrays.asList(LocalDate.of(2026, 4, 13), null, LocalDate.of(2026, 4, 3)),
+                        Set.of(Role.SHOP_ADMIN),
+                        new int[][] {{1, 2}, {3, 4}},
+                        Duration.parse("PT36H1.5S"),
+                        LocalDateTime.ofInstant(Instant.parse("2026-04-03T08:45:00Z"), ZoneId.systemDefault())));
     }
 
     record Any(String text, BigDecimal number, LocalDate day, boolean flag) {}
@@ -317,6 +415,28 @@ class DataFileTest {
 
     record Login(String email, String password, Role role, Instant since, List<Integer> scores) {}
 
+    static final class Tag {
+        private final String label;
+        private int weight = 5;
+        private String colour = "grey";
+
+        Tag(String label) {
+            this.label = label;
+        }
+
+        @Override
+        public String toString() {
+            return label + " " + weight + " " + colour;
+        }
+    }
+
+    @Test
+    void aClassKeepsItsInitialValuesForEmptyCells() {
+        assertThat(read(file("a.csv", "colour,label,weight\n,new,\n\\N,old,1"), Tag.class))
+                .map(Tag::toString)
+                .containsExactly("new 5 grey", "old 1 null");
+    }
+
     @GreenroomTest
     static class RowsTestCase {
         @ParameterizedTest
@@ -338,9 +458,9 @@ class DataFileTest {
         Cases.run(RowsTestCase.class).assertPassed(1);
     }
 
-    static <R extends Record> List<R> read(DataFile file, Class<R> type) {
-        return RecordBinder.bind(file, type).stream()
-                .map(RecordBinder.Bound::value)
+    static <R> List<R> read(DataFile file, Class<R> type) {
+        return RowBinder.of(type).orElseThrow().bind(file).stream()
+                .map(row -> type.cast(row.value()))
                 .toList();
     }
 }

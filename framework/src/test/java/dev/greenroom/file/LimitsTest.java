@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -23,11 +24,15 @@ class LimitsTest {
 
     record Five(String a, String b, BigDecimal c, LocalDate d, Boolean e) {}
 
+    record Lists(List<Integer> a, List<Integer> b) {}
+
     @TempDir
     Path folder;
 
     static class HugeTestCase {
-        private static final int ROWS = 166_000;
+        private static final int ROWS = 200_000;
+
+        private static final String WIDE = "a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,p,q,r,s,t,u,v,w,x,y";
 
         private static void refuses(String name, String content, String reason) {
             assertThatIllegalArgumentException()
@@ -40,11 +45,11 @@ class LimitsTest {
             assertThat(DataFileTest.read(
                             DataFileTest.file(
                                     "a.csv",
-                                    "a,b,c,d,e\n"
+                                    "A title\na,b,c,d,e\n"
                                             + "some text of a fair length,and some more of it,12.5,2026-04-03,yes\n"
-                                                    .repeat(199_000)),
+                                                    .repeat(ROWS)),
                             Five.class))
-                    .hasSize(199_000);
+                    .hasSize(ROWS);
             assertThat(DataFileTest.read(
                             DataFileTest.file(
                                     "a.json",
@@ -60,11 +65,26 @@ class LimitsTest {
         }
 
         @Test
+        void readsTheMostCellsAndTheMostLists() {
+            String cells = WIDE + "\n" + ("x,y,1,2026-04-03,no" + ",".repeat(20) + "\n").repeat(ROWS);
+            assertThat(DataFileTest.read(DataFileTest.file("a.csv", cells), Five.class))
+                    .hasSize(ROWS);
+
+            String lists = "{\"a\": [1], \"b\": [2]}\n".repeat(ROWS / 2)
+                    + "{\"a\": [1, 2, 3, 4, 5, 6, 7, 8]}\n".repeat(ROWS / 2);
+            assertThat(DataFileTest.read(DataFileTest.file("a.json", lists), Lists.class))
+                    .hasSize(ROWS);
+        }
+
+        @Test
         void refusesWhatIsOverThem() {
             refuses("a.csv", "a".repeat(17 << 20), "more than 16,777,216 bytes");
             refuses("a.csv", "a\n".repeat(8_000_000), "more than 200,000 rows");
-            refuses("a.csv", ",".repeat(16_000_000), "separators");
-            refuses("a.csv", "a,b\n" + "a,".repeat(2_400_000), "more than 1,000,000 values");
+            refuses("a.csv", "a,b\n" + ",".repeat(16_000_000), "separators in one row");
+            refuses("a.csv", "a,b\n" + "a,".repeat(2_400_000), "separators in one row");
+            refuses("a.csv", "a\n".repeat(ROWS + 2), "more than 200,000 rows");
+            refuses("a.csv", "a,b,c,d,e,f\n" + "1,1,1,1,1,1\n".repeat(166_667), "more than 1,000,000 values");
+            refuses("a.csv", WIDE + ",z\n" + ("x" + ",".repeat(25) + "\n").repeat(ROWS), "more than 5,000,000 cells");
             refuses("a.json", "[".repeat(1_000_000), "more than 50 levels of nesting");
             refuses("a.json", "[" + "{},".repeat(5_000_000), "objects and lists");
             refuses("a.json", "[" + "1,".repeat(8_000_000), "more than 1,000,000 values");
@@ -76,7 +96,7 @@ class LimitsTest {
                             + IntStream.range(0, 30)
                                     .mapToObj(i -> "- &a%d [*a%d, *a%2$d, *a%2$d]\n".formatted(i + 1, i))
                                     .collect(joining()),
-                    "more than 1,000,000 values");
+                    "more than 500,000 objects and lists");
         }
 
         @ParameterizedTest

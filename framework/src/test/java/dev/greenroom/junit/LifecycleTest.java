@@ -232,7 +232,7 @@ class LifecycleTest {
         assertThat(cases.details("fails")).isEqualTo("""
                 LifecycleTest.ScreenshotTestCase.fails failed
                   Page:     about:blank
-                  Evidence: target/greenroom/LifecycleTest.ScreenshotTestCase/fails/attempt-1/
+                  Evidence: target/greenroom/LifecycleTest.ScreenshotTestCase/fails/attempt-1/failure.md
                   Replay:   mvn verify -Dtest='LifecycleTest$ScreenshotTestCase#fails'""");
         File screenshot = new File("target/greenroom/LifecycleTest.ScreenshotTestCase/fails/attempt-1/screenshot.png");
         assertThat(ImageIO.read(screenshot).getWidth()).isEqualTo(1280);

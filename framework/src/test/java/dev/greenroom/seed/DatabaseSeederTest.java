@@ -53,7 +53,7 @@ class DatabaseSeederTest extends DatabaseTest {
                 CREATE TABLE person (id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY, first_name text UNIQUE, mood mood,
                   seen_at timestamptz DEFAULT now(), settings jsonb, nick short, code char(3), uid uuid, tags text[], grid int[][],
                   moods mood[], price numeric(8,2), born date, alarm time, met timestamp, break interval, photo bytea, active boolean,
-                  password text CHECK (length(password) > 20), pin_token int)""");
+                  password text CHECK (length(password) > 20), pin_token int, fee money)""");
     }
 
     static Stream<Arguments> values() {
@@ -85,6 +85,7 @@ class DatabaseSeederTest extends DatabaseTest {
                 arguments("Seen At", Instant.EPOCH, OffsetDateTime.parse("1970-01-01T00:00Z")),
                 arguments("break", Duration.ofMinutes(90), "1 hours 30 mins"),
                 arguments("photo", new byte[] {0, -1}, new byte[] {0, -1}),
+                arguments("fee", "2007.58", 2007.58),
                 arguments("active", "yes", true));
     }
 

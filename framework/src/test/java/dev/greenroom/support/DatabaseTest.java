@@ -1,5 +1,7 @@
 package dev.greenroom.support;
 
+import static java.util.stream.Collectors.toMap;
+
 import dev.greenroom.GreenroomTest;
 import dev.greenroom.cleanup.Cleanup;
 import dev.greenroom.runtime.internal.Owner;
@@ -7,6 +9,7 @@ import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.TeardownStack;
 import dev.greenroom.seed.DatabaseSeeder;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.ApplicationContext;
@@ -60,5 +63,14 @@ public abstract class DatabaseTest {
 
     public static List<String> rows(JdbcTemplate sql, String table) {
         return sql.queryForList("SELECT t::text FROM " + table + " t ORDER BY 1", String.class);
+    }
+
+    /** The rows of every table and partition in the public schema, by its name. */
+    protected Map<String, List<String>> contents() {
+        return sql.queryForList("SELECT tablename FROM pg_tables WHERE schemaname = 'public'", String.class).stream()
+                .collect(toMap(
+                        table -> table,
+                        table -> sql.queryForList(
+                                "SELECT ROW(t.*)::text FROM \"" + table + "\" t ORDER BY 1", String.class)));
     }
 }

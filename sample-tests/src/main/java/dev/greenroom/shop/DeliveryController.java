@@ -10,8 +10,14 @@ class DeliveryController {
 
     record Estimate(int days) {}
 
+    private final Carrier carrier;
+
+    DeliveryController(Carrier carrier) {
+        this.carrier = carrier;
+    }
+
     @GetMapping("/delivery")
     Estimate estimate(@RequestHeader(name = "X-Country", defaultValue = "GB") String country) {
-        return new Estimate(country.equals("GB") ? 2 : 6);
+        return new Estimate(carrier.daysTo(country));
     }
 }

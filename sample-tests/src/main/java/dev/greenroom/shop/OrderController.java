@@ -63,7 +63,7 @@ class OrderController {
             try {
                 return "redirect:/orders/"
                         + orders.place(shopper.id(), lines, form.address(), form.postcode(), percentOff.orElseThrow());
-            } catch (Orders.SoldOut e) {
+            } catch (Orders.Refused e) {
                 model.addAttribute("problem", e.getMessage());
             }
         }

@@ -3,6 +3,7 @@ package dev.greenroom.shop;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
@@ -14,20 +15,27 @@ class Orders {
 
     public record Order(long id, String address, String postcode, int percentOff, BigDecimal total) {}
 
-    static final class SoldOut extends RuntimeException {
-        SoldOut(Line line) {
-            super("There are not enough of " + line.name() + " left");
+    record Placed(long id) {}
+
+    /** Its message is for the customer. */
+    static final class Refused extends RuntimeException {
+        Refused(String reason) {
+            super(reason);
         }
     }
 
     private final JdbcClient sql;
     private final Carts carts;
     private final Products products;
+    private final PaymentGateway payments;
+    private final ApplicationEventPublisher events;
 
-    Orders(JdbcClient sql, Carts carts, Products products) {
+    Orders(JdbcClient sql, Carts carts, Products products, PaymentGateway payments, ApplicationEventPublisher events) {
         this.sql = sql;
         this.carts = carts;
         this.products = products;
+        this.payments = payments;
+        this.events = events;
     }
 
     Optional<Integer> percentOff(String code) {
@@ -49,13 +57,17 @@ class Orders {
                 .single();
         for (Line line : lines) {
             if (!products.take(line.productId(), line.quantity())) {
-                throw new SoldOut(line);
+                throw new Refused("There are not enough of " + line.name() + " left");
             }
             sql.sql("INSERT INTO purchase_line (purchase_id, product_id, name, price, quantity) VALUES (?, ?, ?, ?, ?)")
                     .params(id, line.productId(), line.name(), line.price(), line.quantity())
                     .update();
             carts.remove(account, line.productId());
         }
+        if (payments.charge(total) == PaymentGateway.Answer.DECLINED) {
+            throw new Refused("Your card was declined");
+        }
+        events.publishEvent(new Placed(id));
         return id;
     }
 

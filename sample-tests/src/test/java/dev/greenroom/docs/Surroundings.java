@@ -15,6 +15,8 @@ import dev.greenroom.page.BasePage;
 import dev.greenroom.page.PageObjects;
 import dev.greenroom.seed.ApiSeeder;
 import dev.greenroom.seed.DatabaseSeeder;
+import dev.greenroom.server.ServerActivity;
+import dev.greenroom.server.StandIns;
 import dev.greenroom.shop.Product;
 import dev.greenroom.shop.data.Account;
 import dev.greenroom.shop.data.ProductFactory;
@@ -52,6 +54,8 @@ abstract class Surroundings extends BasePage {
     ApiSeeder api;
     DatabaseSeeder database;
     Cleanup cleanup;
+    ServerActivity server;
+    StandIns standIns;
     Fake fake;
 
     ProductFactory products;

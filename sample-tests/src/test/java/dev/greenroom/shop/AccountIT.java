@@ -3,8 +3,8 @@ package dev.greenroom.shop;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
 import dev.greenroom.GreenroomTest;
-import dev.greenroom.cleanup.Cleanup;
 import dev.greenroom.data.Seeded;
+import dev.greenroom.fixture.SkipOn;
 import dev.greenroom.shop.data.Account;
 import dev.greenroom.shop.data.AccountFactory;
 import dev.greenroom.shop.pages.CartPage;
@@ -17,10 +17,9 @@ import org.junit.jupiter.api.Test;
 class AccountIT {
 
     @Test
-    void aVisitorRegistersAndSignsIn(
-            AccountFactory accounts, Cleanup cleanup, RegistrationPage registration, LoginPage login) {
+    @SkipOn(environments = "staging", reason = "the new account is undone only where the shop is in the test's JVM")
+    void aVisitorRegistersAndSignsIn(AccountFactory accounts, RegistrationPage registration, LoginPage login) {
         Account visitor = accounts.build();
-        cleanup.rows("account", "email", visitor.email());
 
         registration.register(visitor);
         assertThat(login.notice).containsText("Your account is ready");

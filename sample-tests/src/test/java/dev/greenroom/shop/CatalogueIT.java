@@ -1,12 +1,15 @@
 package dev.greenroom.shop;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.greenroom.GreenroomTest;
 import dev.greenroom.browser.BrowserOptions;
 import dev.greenroom.data.Fake;
+import dev.greenroom.fixture.SkipOn;
 import dev.greenroom.inspect.Interaction;
 import dev.greenroom.inspect.ReceivedState;
+import dev.greenroom.server.ServerActivity;
 import dev.greenroom.shop.data.ProductFactory;
 import dev.greenroom.shop.pages.CataloguePage;
 import org.junit.jupiter.api.BeforeEach;
@@ -54,6 +57,15 @@ class CatalogueIT {
         catalogue.search(range + " % & more");
 
         assertThat(catalogue.nothingFound).isVisible();
+    }
+
+    @Test
+    @SkipOn(environments = "staging", reason = "queries are seen only in the test's JVM")
+    void needsNoQueryForEachProduct(ServerActivity server) {
+        assertThat(server.requests())
+                .filteredOn(request -> request.path().equals("/"))
+                .singleElement()
+                .satisfies(request -> assertThat(request.queries()).hasSizeBetween(1, 3));
     }
 
     @Test

@@ -12,6 +12,8 @@ import dev.greenroom.data.Fake;
 import dev.greenroom.expect.Expect;
 import dev.greenroom.expect.Expectation;
 import dev.greenroom.fixture.CurrentTest;
+import dev.greenroom.fixture.SkipOn;
+import dev.greenroom.server.StandIns;
 import dev.greenroom.shop.data.Discount;
 import dev.greenroom.shop.data.DiscountFactory;
 import dev.greenroom.shop.pages.AdminPage;
@@ -48,6 +50,18 @@ class CheckoutIT {
         expect.soft().as("five at £19.90").that(order.total).hasText("£99.50");
         cart.navigate();
         assertThat(cart.empty).isVisible();
+    }
+
+    @Test
+    @SkipOn(environments = "staging", reason = "a stand-in needs the shop in the test's JVM")
+    void aDeclinedCardKeepsTheCart(StandIns standIns, CartPage cart) {
+        standIns.use(PaymentGateway.class, amount -> PaymentGateway.Answer.DECLINED);
+
+        checkout.order();
+
+        assertThat(checkout.problem).hasText("Your card was declined");
+        cart.navigate();
+        assertThat(cart.total).hasText("£99.50");
     }
 
     @Test

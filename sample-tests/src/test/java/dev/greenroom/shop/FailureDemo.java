@@ -8,10 +8,13 @@ import dev.greenroom.data.Seeded;
 import dev.greenroom.expect.Expect;
 import dev.greenroom.fixture.CurrentTest;
 import dev.greenroom.network.Network;
+import dev.greenroom.server.StandIns;
 import dev.greenroom.shop.pages.CheckoutPage;
 import dev.greenroom.shop.pages.LoginPage;
+import dev.greenroom.shop.pages.OrderPage;
 import dev.greenroom.shop.pages.ProductPage;
 import org.junit.jupiter.api.Test;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 /**
  * Fails on purpose, to show what failures look like. No build runs it unasked:
@@ -30,6 +33,20 @@ class FailureDemo {
             padding: 2rem; background: #20291fdd; color: white; text-align: center">We use cookies</div>`)""");
 
         test.step("Place the order", checkout::order);
+    }
+
+    @Test
+    void theOrderBreaksAConstraint(
+            FullCart cart, CheckoutPage checkout, CurrentTest test, StandIns standIns, JdbcClient sql) {
+        standIns.use(PaymentGateway.class, amount -> {
+            sql.sql("UPDATE product SET stock = stock - 1 WHERE id = ?")
+                    .param(cart.product().id())
+                    .update();
+            return PaymentGateway.Answer.ACCEPTED;
+        });
+        checkout.navigate();
+        OrderPage order = test.step("Place the order", checkout::order);
+        assertThat(order.total).hasText("£99.50");
     }
 
     @Test

@@ -55,7 +55,7 @@ class StagingRun {
                 assertThat(output)
                         .contains(
                                 "Environment: staging",
-                                "0 failed, 0 flaky, 1 skipped",
+                                "0 failed, 0 flaky, 4 skipped",
                                 "Left behind: nothing",
                                 "BUILD SUCCESS")
                         .doesNotContain("staging-secret");

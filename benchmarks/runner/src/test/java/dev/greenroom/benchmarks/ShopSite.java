@@ -48,6 +48,10 @@ final class ShopSite implements AutoCloseable {
                 SELECT 'Shopper', 'shopper' || n || '@example.com', crypt('password', gen_salt('bf', 4)) FROM generate_series(0, 9) n""");
     }
 
+    String databaseUrl() {
+        return database.getJdbcUrl("postgres", "postgres");
+    }
+
     String url() {
         return url;
     }
@@ -62,7 +66,7 @@ final class ShopSite implements AutoCloseable {
         return result;
     }
 
-    private long query(String sql) {
+    long query(String sql) {
         try (Connection connection = database.getPostgresDatabase().getConnection();
                 Statement statement = connection.createStatement()) {
             return statement.execute(sql) && statement.getResultSet().next()

@@ -26,7 +26,7 @@ class SuitesBenchmark {
             .toList();
 
     /** Each round starts with another, so that none always follows the same one. */
-    private static <T> void inTurn(int rounds, List<T> contenders, Consumer<T> run) {
+    static <T> void inTurn(int rounds, List<T> contenders, Consumer<T> run) {
         List<T> order = new ArrayList<>(contenders);
         for (int round = 0; round < rounds; round++) {
             for (T contender : order) {

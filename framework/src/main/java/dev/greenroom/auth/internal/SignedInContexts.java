@@ -17,6 +17,8 @@ import dev.greenroom.fixture.internal.FixtureRegistrar;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.RunningTest;
 import dev.greenroom.runtime.internal.StateStore;
+import dev.greenroom.runtime.internal.timeline.Timeline;
+import dev.greenroom.runtime.internal.work.Activity;
 import dev.greenroom.support.internal.Directories;
 import dev.greenroom.support.internal.FileNames;
 import dev.greenroom.support.internal.LabelledMessage;
@@ -155,6 +157,9 @@ public final class SignedInContexts {
 
     private SignInState signIn(String role, SignIn signIn) {
         BrowserContext context = browsers.newPrivateContext(null);
+        Activity activity = Activity.of(Owner.current("SignIn"));
+        Timeline timeline = new Timeline();
+        activity.recordIn(timeline);
         try {
             signIn.signIn(role, context.newPage());
             SignInState state = SignInState.of(context);
@@ -168,7 +173,11 @@ public final class SignedInContexts {
         } catch (RuntimeException | Error failure) {
             // Left open, so that the failure gets its screenshot and its diagnosis.
             browsers.adopt(context, requireNonNullElse(Owner.enclosingTest(), Owner.current("SignIn")));
+            Optional.ofNullable(Owner.enclosingTest())
+                    .ifPresent(test -> Activity.timelineOf(test).addAll(timeline));
             throw failure;
+        } finally {
+            activity.recordIn(null);
         }
     }
 }

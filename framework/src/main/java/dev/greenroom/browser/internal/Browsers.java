@@ -81,7 +81,7 @@ public final class Browsers {
                         .map(ContextProperties::testIdAttribute)
                         .filter(StringUtils::hasText)
                         .reduce("data-testid", (outer, inner) -> inner));
-        return browsers.browser(projectOf(owner).launch());
+        return browsers.browserFor(owner, projectOf(owner).launch());
     }
 
     /** Whether this owner's browser is on a remote Playwright server, which records its own videos. */

@@ -54,10 +54,14 @@ public final class PageLog {
             }
         });
         context.onRequestFailed(request -> {
-            if (!GIVEN_UP.matcher(String.valueOf(request.failure())).find()) {
+            if (!wasGivenUp(request)) {
                 failed(request, "failed: " + request.failure());
             }
         });
+    }
+
+    public static boolean wasGivenUp(Request request) {
+        return GIVEN_UP.matcher(String.valueOf(request.failure())).find();
     }
 
     private void failed(Request request, String outcome) {

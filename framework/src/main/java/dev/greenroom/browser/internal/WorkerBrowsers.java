@@ -23,6 +23,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
@@ -40,9 +41,15 @@ final class WorkerBrowsers implements WorkerContexts {
     private final Map<BrowserProperties, Browser> browsers = new HashMap<>();
     private final PageRecycler recycler = new PageRecycler(this);
     private final SparePage spare = new SparePage(this);
+    private final Optional<RequestTagger> localTagger;
+
+    /** A browser on a Playwright server has a connection of its own. */
+    private final Map<Browser, RequestTagger> taggers = new WeakHashMap<>();
+
     private boolean noticing = true;
 
-    private WorkerBrowsers(Worker worker, Playwright playwright) {
+    private WorkerBrowsers(Worker worker, Playwright playwright, Optional<RequestTagger> localTagger) {
+        this.localTagger = localTagger;
         this.worker = worker;
         this.playwright = playwright;
     }
@@ -73,7 +80,7 @@ final class WorkerBrowsers implements WorkerContexts {
         return worker.state().get(WorkerBrowsers.class, environment, () -> {
             Playwright playwright = PlaywrightDriver.start(environment);
             worker.teardown().atEnd(playwright); // the driver closes its browsers as it exits
-            return new WorkerBrowsers(worker, playwright);
+            return new WorkerBrowsers(worker, playwright, RequestTagger.install(playwright));
         });
     }
 
@@ -100,24 +107,45 @@ final class WorkerBrowsers implements WorkerContexts {
                     .launch();
             browser.onContext(this::notice);
             browsers.put(launch, browser);
+            (launch.server().isEmpty() ? localTagger : RequestTagger.install(browser))
+                    .ifPresent(tagger -> taggers.put(browsers.get(launch), tagger));
+        }
+        return browser;
+    }
+
+    /** Like {@link #browser}, and ready to give an owner's new contexts their tokens. */
+    Browser browserFor(Owner owner, BrowserProperties launch) {
+        Browser browser = browser(launch);
+        RequestTagger tagger = taggers.get(browser);
+        if (tagger != null && RequestTagger.activityOf(owner).isPresent()) {
+            unnoticed(() -> {
+                tagger.prepare(browser);
+                return browser;
+            });
         }
         return browser;
     }
 
     /** Closes every context with the owner that opened it, including those opened on the injected browser. */
     private void notice(BrowserContext context) {
+        taggerOf(context).ifPresent(tagger -> tagger.opened(context));
         Owner owner = Owner.find();
         if (owner != null && noticing) {
             adopt(context, owner);
         }
     }
 
-    BrowserContext unnoticed(Supplier<BrowserContext> open) {
+    private Optional<RequestTagger> taggerOf(BrowserContext context) {
+        return Optional.ofNullable(taggers.get(context.browser()));
+    }
+
+    <T> T unnoticed(Supplier<T> open) {
+        boolean before = noticing;
         noticing = false;
         try {
             return open.get();
         } finally {
-            noticing = true;
+            noticing = before;
         }
     }
 
@@ -128,6 +156,7 @@ final class WorkerBrowsers implements WorkerContexts {
                 owner.kind() == Owner.Kind.CLASS ? owner.workerFixtures() : owner,
                 context,
                 () -> patiently(context, end));
+        taggerOf(context).ifPresent(tagger -> tagger.assign(context, owner));
         if (owner instanceof RunningTest test) {
             OpenPages.of(test, this).watch(context);
         }

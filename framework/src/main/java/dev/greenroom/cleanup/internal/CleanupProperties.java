@@ -9,6 +9,10 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * How test data is removed, and what happens if some is not.
  * @param onLeak Whether data that is left behind at the end of the run causes a warning or fails the run.
+ * @param applicationWrites What happens to the other rows that the application changes for a test: undo takes them back, with triggers
+ *     that it installs in the database; report names their tables in the summary; ignore does neither.
+ * @param keepTables Tables whose changes are neither undone nor reported, besides the usual ones for sessions, ids, locks and migrations.
+ * @param keepCaches Spring caches that an undo does not clear, such as one that holds one-time codes.
  * @param audit Whether to list, at the end of the run, every row that was added, updated or deleted since its start.
  * @param auditIgnore Tables that the audit leaves out, such as a log.
  * @param testOwnedTables Tables that only tests write to. Cleanup may delete their rows without proof that they are new, and its triggers may update them.
@@ -20,6 +24,9 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 @ConfigurationProperties("greenroom.cleanup")
 public record CleanupProperties(
         @DefaultValue("warn") OnLeak onLeak,
+        @DefaultValue("report") Writes applicationWrites,
+        @DefaultValue List<String> keepTables,
+        @DefaultValue List<String> keepCaches,
         @DefaultValue("false") boolean audit,
         @DefaultValue List<String> auditIgnore,
         @DefaultValue List<String> testOwnedTables,
@@ -31,6 +38,12 @@ public record CleanupProperties(
     public enum OnLeak {
         WARN,
         FAIL
+    }
+
+    public enum Writes {
+        REPORT,
+        UNDO,
+        IGNORE
     }
 
     /**

@@ -1,6 +1,7 @@
 package dev.greenroom.cleanup.internal;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 
 import dev.greenroom.cleanup.internal.journal.DeadRun;
 import dev.greenroom.cleanup.internal.journal.Journal;
@@ -8,8 +9,11 @@ import dev.greenroom.cleanup.internal.journal.JournalEntry;
 import dev.greenroom.cleanup.internal.journal.Journals;
 import dev.greenroom.cleanup.internal.rows.LeftoverReason;
 import dev.greenroom.database.internal.Database;
+import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.runtime.internal.work.Work;
 import dev.greenroom.support.internal.Secrets;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +24,7 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Removes what dead runs left, by their journals and then by their tags. It never touches a live run's data. */
+/** Removes what dead runs left, by their recorded changes, their journals and then by their tags. It never touches a live run's data. */
 public final class DeadRunSweep {
 
     /** What is left: {@code blocked} data that a later sweep may delete, and {@code remarked} data that is reported only once. */
@@ -66,7 +70,7 @@ public final class DeadRunSweep {
                                 environment.findDatabase(),
                                 environment.api().identity()),
                         () -> {
-                            try {
+                            try (Owner.Visit ignored = Work.forNobody()) {
                                 List<String> left = new DeadRunSweep(environment, journals, false, log::info)
                                         .run()
                                         .all();
@@ -86,14 +90,20 @@ public final class DeadRunSweep {
     }
 
     private Leftovers run() {
+        List<UndoResult> changes = new ArrayList<>();
+        environment
+                .findDatabase()
+                .ifPresent(database -> new DeadRunUndo(environment, database, report).run(dryRun, changes, remarks));
         sweepJournals();
         if (!left.isEmpty() && !dryRun) {
             sweepJournals(); // one dead run's rows may have held another's
         }
-        List<UndoResult> tagged = new TagSweep(environment, journals, dryRun).run();
+        List<UndoResult> tagged =
+                environment.isDefault() ? new TagSweep(environment, journals, dryRun).run() : List.of();
         tagged.forEach(this::tell);
         return new Leftovers(
-                Stream.concat(left.values().stream(), tagged.stream())
+                Stream.of(changes, left.values(), tagged)
+                        .flatMap(Collection::stream)
                         .filter(result -> !result.isDone())
                         .map(UndoResult::explainLeak)
                         .toList(),
@@ -125,6 +135,25 @@ public final class DeadRunSweep {
                     tell(result);
                     left.compute(entry, (same, earlier) -> result.isDone() ? null : result);
                 });
+        run.entries().stream()
+                .filter(entry -> left.containsKey(entry)
+                        && entry.resource() == null
+                        && !requireNonNull(entry.rows()).contested())
+                .collect(groupingBy(entry -> requireNonNull(entry.rows()).transaction()))
+                .forEach((transaction, entries) -> {
+                    if (transaction != 0 && entries.size() > 1) {
+                        undoTogether(entries, journal, mode);
+                    }
+                });
+    }
+
+    /** Rows that one transaction seeded may refer to each other in a circle, which no single entry can delete. */
+    private void undoTogether(List<JournalEntry> entries, Journal journal, UndoMode mode) {
+        UndoResult result = new EntryUndo(environment, journals, journal, entries.get(0), mode).runWith(entries);
+        if (result.isDone()) {
+            tell(result);
+            entries.forEach(left::remove);
+        }
     }
 
     private UndoResult undo(JournalEntry entry, Journal journal, UndoMode mode) {

@@ -23,7 +23,7 @@ public final class LeftoverReport {
 
     private final RunResources resources;
     private final CleanupProperties.OnLeak onLeak;
-    private final Deque<Supplier<UndoResult>> lastTries = new ConcurrentLinkedDeque<>();
+    private final Deque<Supplier<List<UndoResult>>> lastTries = new ConcurrentLinkedDeque<>();
 
     private LeftoverReport(RunResources resources, CleanupProperties.OnLeak onLeak) {
         this.resources = resources;
@@ -70,6 +70,10 @@ public final class LeftoverReport {
     }
 
     void addFirst(Supplier<UndoResult> lastTry) {
+        addFirstOf(() -> List.of(lastTry.get()));
+    }
+
+    void addFirstOf(Supplier<List<UndoResult>> lastTry) {
         lastTries.push(lastTry);
     }
 
@@ -92,14 +96,14 @@ public final class LeftoverReport {
 
     /** Adds a check that runs after all the last tries. */
     void addLast(Supplier<UndoResult> check) {
-        lastTries.addLast(check);
+        lastTries.addLast(() -> List.of(check.get()));
     }
 
     private void report() {
         report(
                 resources,
                 lastTries.stream()
-                        .map(Supplier::get)
+                        .flatMap(lastTry -> lastTry.get().stream())
                         .flatMap(result -> Stream.concat(
                                 Stream.of(result), result.remarks().stream().map(UndoResult::of)))
                         .filter(outcome -> !outcome.isDone())

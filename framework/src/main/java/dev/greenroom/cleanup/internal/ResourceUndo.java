@@ -45,12 +45,12 @@ final class ResourceUndo {
             }
         }
         try {
-            if (mode.dryRun() || send(resource, api.restore(url), rows != null)) {
+            if (mode.dryRun() || send(resource, api.restore(url), rows != null || mode.rowsAreRecorded())) {
                 result.removed().add(url);
             }
         } catch (ApiFailure failure) {
             boolean apiHasNoUndo = failure.status() == 405 || failure.status() == 501;
-            if (rows == null || !apiHasNoUndo) {
+            if ((rows == null && !mode.rowsAreRecorded()) || !apiHasNoUndo) {
                 result.reasons()
                         .add(new LeftoverReason(
                                 LeftoverReason.of(failure).reason(),

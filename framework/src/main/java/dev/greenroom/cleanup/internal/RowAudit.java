@@ -3,6 +3,8 @@ package dev.greenroom.cleanup.internal;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
+import dev.greenroom.cleanup.internal.changes.ChangeTriggers;
+import dev.greenroom.cleanup.internal.changes.KeptTables;
 import dev.greenroom.cleanup.internal.journal.DatabaseJournal;
 import dev.greenroom.cleanup.internal.journal.Journals;
 import dev.greenroom.cleanup.internal.rows.LeftoverReason;
@@ -12,7 +14,9 @@ import dev.greenroom.cleanup.internal.rows.SeededRows;
 import dev.greenroom.cleanup.internal.rows.Snapshot;
 import dev.greenroom.cleanup.internal.rows.TableChanges;
 import dev.greenroom.database.internal.SqlSession;
+import dev.greenroom.database.internal.schema.Column;
 import dev.greenroom.database.internal.schema.Table;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -70,12 +74,16 @@ public final class RowAudit {
         Set<String> ignored = environment.settings().auditIgnore().stream()
                 .map(name -> now.schema().table(name).toString())
                 .collect(toSet());
+        KeptTables kept = new KeptTables(environment.settings().keepTables());
         Set<String> notTracked = environment.summary().notTracked();
         Map<String, String> changes = new TreeMap<>();
         start.read(before -> before.schema().tableNames()).forEach(name -> changes.put(name, "dropped or renamed"));
         now.schema().tableNames().forEach(changes::remove);
         for (Table table : now.schema().all()) {
-            if (table.schema().equals(DatabaseJournal.SCHEMA)) {
+            if (List.of(DatabaseJournal.SCHEMA, ChangeTriggers.SCHEMA).contains(table.schema())
+                    || kept.contains(
+                            table.toString(),
+                            table.columns().stream().map(Column::name).toList())) {
                 continue;
             }
             if (ignored.contains(table.toString())) {

@@ -1,7 +1,10 @@
 package dev.greenroom.cleanup.internal;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 
+import dev.greenroom.cleanup.internal.changes.ChangeRecord;
+import dev.greenroom.cleanup.internal.changes.Mark;
 import dev.greenroom.cleanup.internal.journal.JournalEntry;
 import dev.greenroom.cleanup.internal.journal.Journals;
 import dev.greenroom.cleanup.internal.journal.ResourceClaim;
@@ -14,16 +17,21 @@ import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.runtime.internal.work.Activity;
+import dev.greenroom.runtime.internal.work.ObservedApplication;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,15 +45,29 @@ public final class SeededData {
     private final SeedingEnvironment environment;
     private final Journals journals;
     private final LeftoverReport leftovers;
+    private final Optional<OwnedChanges> changes;
+    private final Optional<SeenWrites> seenWrites;
+
+    /** For each entry, the first phase of the recorded changes that came after it. */
+    private final Map<Long, Integer> phases = new HashMap<>();
+
     private final Map<Long, JournalEntry> open = new ConcurrentHashMap<>();
     private final Map<JournalEntry, UndoResult> failed = new LinkedHashMap<>();
+    private final Set<Long> withRecordedRows = new HashSet<>();
     private final List<Remark> remarks = new ArrayList<>();
     private final Map<Long, KeyMarks> marks = new HashMap<>();
 
     /** Each by the number after which it was taken. There are several only if a connection was lost. */
     private final NavigableMap<Long, Snapshot> snapshots = new TreeMap<>();
 
-    private SeededData(Owner owner, SeedingEnvironment environment, Journals journals, LeftoverReport leftovers) {
+    private SeededData(
+            Owner owner,
+            SeedingEnvironment environment,
+            Journals journals,
+            LeftoverReport leftovers,
+            Optional<Activity> activity) {
+        this.changes = activity.flatMap(found -> OwnedChanges.of(found, environment));
+        this.seenWrites = activity.flatMap(found -> found.state().find(SeenWrites.class));
         this.owner = owner;
         this.environment = environment;
         this.journals = journals;
@@ -60,16 +82,73 @@ public final class SeededData {
         return owner.state().get(SeededData.class, environment, () -> {
             environment.checkWritable();
             Journals journals = environment.journals(true);
-            SeededData data = new SeededData(owner, environment, journals, LeftoverReport.of(environment));
+            Optional<Activity> activity =
+                    ObservedApplication.in(owner.context()).map(application -> application.activityOf(owner));
+            SeededData data = new SeededData(owner, environment, journals, LeftoverReport.of(environment), activity);
+            if (environment.settings().applicationWrites() == CleanupProperties.Writes.UNDO
+                    && !data.reliesOnTheRecord()) {
+                environment
+                        .summary()
+                        .notTracked()
+                        .add(
+                                "the writes of a site or database that Greenroom does not observe, where cleanup follows foreign keys");
+            }
             DeadRunSweep.oncePerRun(environment, journals);
             owner.teardown().atVeryEnd(data::end);
             return data;
         });
     }
 
+    /** If every write for this owner is recorded and will be undone, no snapshot need tell which rows are new. */
+    private boolean reliesOnTheRecord() {
+        return changes.filter(recorded -> recorded.run().undoesAll()).isPresent() && environment.isAllLocal();
+    }
+
+    /** Whether what the application writes during a factory's {@code persist} is recorded, and removed by that record. */
+    public boolean recordsFactoryWrites() {
+        return changes.isPresent();
+    }
+
+    /** Runs a transaction that inserts rows for the owner. */
+    public <T> T seeding(Function<SqlSession, T> inserts) {
+        if (!reliesOnTheRecord()) {
+            rememberWhatExists();
+        }
+        // Rows that the journal answers for must not be undone as well, or what their triggers did would be taken back
+        // twice.
+        Optional<String> mark = changes.filter(
+                        recorded -> reliesOnTheRecord() || !recorded.run().undoesAll())
+                .map(recorded -> recorded.mark(Mark.Source.SEEDER));
+        return environment.database().inTransaction(session -> {
+            mark.ifPresent(text -> session.execute("SELECT set_config('greenroom.owner', ?, true)", text));
+            return inserts.apply(session);
+        });
+    }
+
+    /** Has the rows removed that a transaction of {@link #seeding} has inserted. */
+    public void addSeeded(Table table, RowClaim rows, SqlSession transaction) {
+        if (!reliesOnTheRecord() || !new ChangeRecord(transaction).covers(table)) {
+            seenWrites.ifPresent(seen -> seen.removed(table.toString(), -rows.count()));
+            add(rows, transaction);
+        }
+    }
+
     /** Describes rows, and remembers what exists. Must come before the rows are created. */
     public RowClaim claim(Table table, RowClaim.Kind kind, List<String> columns, List<List<String>> values) {
-        Snapshot before = openSnapshot();
+        return claim(
+                table,
+                kind,
+                columns,
+                values,
+                kind == RowClaim.Kind.SEEDED && reliesOnTheRecord() ? null : openSnapshot());
+    }
+
+    private RowClaim claim(
+            Table table,
+            RowClaim.Kind kind,
+            List<String> columns,
+            List<List<String>> values,
+            @Nullable Snapshot before) {
         List<List<String>> stored = IntStream.range(0, values.size())
                 .mapToObj(i -> RowClaim.stored(columns.get(i), values.get(i)))
                 .toList();
@@ -83,10 +162,12 @@ public final class SeededData {
                 columns,
                 stored,
                 0,
-                marks.computeIfAbsent(table.oid(), any -> KeyMarks.read(table, before))
-                        .values(),
+                before == null
+                        ? Map.of()
+                        : marks.computeIfAbsent(table.oid(), any -> KeyMarks.read(table, before))
+                                .values(),
                 false,
-                before.oldestRunning(),
+                before == null ? null : before.oldestRunning(),
                 null,
                 null);
     }
@@ -125,7 +206,11 @@ public final class SeededData {
         long number = numbers.incrementAndGet();
         JournalEntry entry =
                 new JournalEntry(journals.run().text(), number, id, owner.toString(), what, rows, resource);
-        owner.teardown().atEnd(() -> undo(open.remove(number)));
+        changes.ifPresent(recorded -> phases.put(number, recorded.nextPhase()));
+        owner.teardown().atEnd(() -> {
+            changes.ifPresent(recorded -> recorded.undoFrom(requireNonNull(phases.get(number))));
+            undo(open.remove(number));
+        });
         journals.own().record(entry, transaction);
         open.put(number, entry);
         if (rows != null) {
@@ -137,6 +222,15 @@ public final class SeededData {
     /** Records how to undo what the API created, and the key of its row if that is known. */
     public void settle(JournalEntry intent, String url, ResourceClaim resource, @Nullable String key) {
         RowClaim expected = intent.rows();
+        if (changes.isPresent()) {
+            // The API's own undo request comes before the undo of what its POST wrote.
+            int ofPost =
+                    requireNonNull(phases.put(intent.number(), changes.get().nextPhase()));
+            if (reliesOnTheRecord() && changes.get().hasInsertsIn(ofPost)) {
+                withRecordedRows.add(intent.number());
+                expected = null;
+            }
+        }
         replace(new JournalEntry(
                 intent.run(),
                 intent.number(),
@@ -175,7 +269,12 @@ public final class SeededData {
 
     /** For a POST that is about to create a row of this table. */
     public ExpectedRow expect(Table table) {
-        RowClaim claim = claim(table, RowClaim.Kind.EXPECTED, table.key(), List.of(List.of()));
+        RowClaim claim = claim(
+                table,
+                RowClaim.Kind.EXPECTED,
+                table.key(),
+                List.of(List.of()),
+                reliesOnTheRecord() ? null : openSnapshot());
         return new ExpectedRow(environment, claim, Snapshot.take(environment.database()));
     }
 
@@ -187,9 +286,11 @@ public final class SeededData {
 
     private void undo(@Nullable JournalEntry entry) {
         if (entry != null) {
-            UndoResult result = new EntryUndo(
-                            environment, journals, journals.own(), entry, UndoMode.whileRunning(snapshotOf(entry)))
-                    .run();
+            UndoMode mode = withRecordedRows.contains(entry.number())
+                    ? UndoMode.withRecordedRows()
+                    : UndoMode.whileRunning(snapshotOf(entry));
+            UndoResult result = new EntryUndo(environment, journals, journals.own(), entry, mode).run();
+            seenWrites.ifPresent(seen -> result.removedRows().forEach(seen::removed));
             remarks.addAll(result.remarks());
             note(entry, result);
             if (!result.isDone()) {
@@ -206,6 +307,7 @@ public final class SeededData {
 
     private void end() {
         try {
+            undoCircles();
             // An earlier step, undone since, may have been what stood in the way.
             List<JournalEntry> again = List.copyOf(failed.keySet());
             failed.clear();
@@ -224,7 +326,23 @@ public final class SeededData {
                 .filter(entry -> entry.resource() == null
                         && requireNonNull(failed.get(entry)).reasons().stream().noneMatch(LeftoverReason::isDoubt))
                 .toList();
-        if (entries.size() > 1 && snapshots.size() == 1) {
+        if (snapshots.size() == 1) {
+            undoTogether(entries);
+        }
+    }
+
+    /** Rows that one transaction seeded may refer to each other, and each entry vouches only for its own. */
+    private void undoCircles() {
+        failed.keySet().stream()
+                .filter(entry ->
+                        entry.resource() == null && requireNonNull(entry.rows()).transaction() != 0)
+                .collect(groupingBy(entry -> requireNonNull(entry.rows()).transaction()))
+                .values()
+                .forEach(this::undoTogether);
+    }
+
+    private void undoTogether(List<JournalEntry> entries) {
+        if (entries.size() > 1) {
             UndoResult result = new EntryUndo(
                             environment,
                             journals,

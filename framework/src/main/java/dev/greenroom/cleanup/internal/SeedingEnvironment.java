@@ -22,6 +22,7 @@ import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.Environment;
+import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 import tools.jackson.databind.ObjectMapper;
 
@@ -34,6 +35,7 @@ public final class SeedingEnvironment {
     private final Supplier<ObjectMapper> json;
     private final ApiClient api;
     private final CleanupProperties settings;
+    private final boolean isDefault;
 
     public SeedingEnvironment(
             CurrentRun run,
@@ -49,6 +51,27 @@ public final class SeedingEnvironment {
         this.api = new ApiClient(
                 new SiteUrls(environment), binder.bindOrCreate("greenroom.api", ApiProperties.class), authentication);
         this.settings = binder.bindOrCreate("greenroom.cleanup", CleanupProperties.class);
+        this.isDefault = true;
+    }
+
+    private SeedingEnvironment(SeedingEnvironment original, ConnectionSettings database) {
+        this.run = original.run;
+        this.environment = original.environment;
+        this.connection = () -> Optional.of(database);
+        this.json = original.json;
+        this.api = original.api;
+        this.settings = original.settings;
+        this.isDefault = false;
+    }
+
+    /** The same environment with another of the application's databases, which has a journal of its own. */
+    public SeedingEnvironment with(ConnectionSettings database) {
+        return connection.get().equals(Optional.of(database)) ? this : new SeedingEnvironment(this, database);
+    }
+
+    /** Whether its database is the one whose tables the settings name. */
+    boolean isDefault() {
+        return isDefault;
     }
 
     Run run() {
@@ -58,6 +81,12 @@ public final class SeedingEnvironment {
     /** The run's journals. With {@code create}, a database that has none gets one. */
     Journals journals(boolean create) {
         return Journals.open(run(), findDatabase(), create);
+    }
+
+    /** Whether the tests talk to the application in this Spring context, and to no other site or API. */
+    boolean isAllLocal() {
+        return new SiteUrls(environment).isLocal()
+                && !StringUtils.hasText(environment.getProperty("greenroom.api.url"));
     }
 
     public ApiClient api() {

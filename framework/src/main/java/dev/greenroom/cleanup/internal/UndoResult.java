@@ -4,6 +4,7 @@ import dev.greenroom.cleanup.internal.rows.LeftoverReason;
 import dev.greenroom.cleanup.internal.rows.Remark;
 import dev.greenroom.support.internal.LabelledMessage;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -11,17 +12,23 @@ import java.util.Map;
  * What became of an attempt to delete something. The undo fills the lists as it goes.
  *
  * @param removed describes what was deleted, or in a dry run would be
+ * @param removedRows how many rows of each table that was
  * @param reasons why something is left that a later try may delete
  * @param remarks what else is left, or may be
  */
-record UndoResult(String what, List<String> removed, List<LeftoverReason> reasons, List<Remark> remarks) {
+record UndoResult(
+        String what,
+        List<String> removed,
+        List<LeftoverReason> reasons,
+        List<Remark> remarks,
+        Map<String, Integer> removedRows) {
 
     static UndoResult of(String what) {
-        return new UndoResult(what, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        return new UndoResult(what, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new HashMap<>());
     }
 
     static UndoResult blocked(String what, LeftoverReason reason) {
-        return new UndoResult(what, List.of(), List.of(reason), List.of());
+        return new UndoResult(what, List.of(), List.of(reason), List.of(), Map.of());
     }
 
     static UndoResult of(Remark remark) {
@@ -29,6 +36,7 @@ record UndoResult(String what, List<String> removed, List<LeftoverReason> reason
     }
 
     void addRemoved(Map<String, Integer> rowsByTable) {
+        rowsByTable.forEach((table, rows) -> removedRows.merge(table, rows, Integer::sum));
         rowsByTable.forEach((table, rows) -> removed.add(rows + (rows == 1 ? " row of " : " rows of ") + table));
     }
 

@@ -80,6 +80,18 @@ public record ConnectionSettings(
         return Optional.of(settings).filter(found -> isPostgres(found.url())).map(ConnectionSettings::checked);
     }
 
+    /** Empty if the data source does not say where it connects to, or that is not PostgreSQL. */
+    public static Optional<ConnectionSettings> of(DataSource dataSource) {
+        return DataSourceSettings.of(dataSource)
+                .filter(found -> isPostgres(found.url()))
+                .map(ConnectionSettings::checked);
+    }
+
+    /** How a data source's URL starts, such as {@code jdbc:h2:}, if it has one. */
+    public static Optional<String> schemeOf(DataSource dataSource) {
+        return DataSourceSettings.of(dataSource).map(found -> found.url().replaceAll("(?s)^(\\w*:?\\w*:?).*", "$1"));
+    }
+
     /** An environment that names its site and no database must not get the developer's own, from the default file. */
     private static boolean isOfAnotherSite(Environment environment) {
         PropertySource<?> source = sourceOf(EmbeddedUrlSource.SETTING, environment);

@@ -6,6 +6,7 @@ import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.RetryableFailure;
 import dev.greenroom.support.internal.Secrets;
 import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
 import org.postgresql.util.PSQLException;
 import org.postgresql.util.ServerErrorMessage;
 
@@ -13,6 +14,8 @@ import org.postgresql.util.ServerErrorMessage;
 public final class SqlFailure extends IllegalStateException implements RetryableFailure {
 
     private final String state;
+    private final @Nullable String constraint;
+    private final @Nullable String column;
 
     SqlFailure(SQLException cause) {
         this(LabelledMessage.of(describe(cause)), cause);
@@ -21,10 +24,17 @@ public final class SqlFailure extends IllegalStateException implements Retryable
     SqlFailure(LabelledMessage message, SQLException cause) {
         super(message.toString());
         this.state = String.valueOf(cause.getSQLState());
+        ServerErrorMessage server = serverMessageOf(cause);
+        this.constraint = server == null ? null : server.getConstraint();
+        this.column = server == null ? null : server.getColumn();
+    }
+
+    private static @Nullable ServerErrorMessage serverMessageOf(SQLException cause) {
+        return cause instanceof PSQLException postgres ? postgres.getServerErrorMessage() : null;
     }
 
     private static String describe(SQLException cause) {
-        ServerErrorMessage server = cause instanceof PSQLException postgres ? postgres.getServerErrorMessage() : null;
+        ServerErrorMessage server = serverMessageOf(cause);
         if (server == null) {
             return String.valueOf(cause.getMessage());
         }
@@ -58,5 +68,23 @@ public final class SqlFailure extends IllegalStateException implements Retryable
 
     public boolean isLockTimeout() {
         return state.equals("55P03");
+    }
+
+    /** The statement itself is at fault, or this user may not run it, whatever its values. */
+    public boolean isBadStatement() {
+        return state.matches("42...|0A000");
+    }
+
+    /** With another row, or in a deadlock with the transaction that writes it. */
+    public boolean isConflict() {
+        return state.matches("23505|23P01|40P01");
+    }
+
+    public @Nullable String constraint() {
+        return constraint;
+    }
+
+    public @Nullable String column() {
+        return column;
     }
 }

@@ -1,5 +1,7 @@
 package dev.greenroom.database.internal;
 
+import static java.util.stream.Collectors.joining;
+
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -9,7 +11,9 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.PGStatement;
 
 /** A connection inside a transaction. A collection among a statement's parameters is bound as {@code text[]}. */
 public final class SqlSession implements AutoCloseable {
@@ -27,9 +31,29 @@ public final class SqlSession implements AutoCloseable {
         this.giveBack = giveBack;
     }
 
+    /** For work inside the application's transaction, which stays the application's to end. */
+    public static SqlSession within(Connection connection) {
+        return new SqlSession(connection, any -> {});
+    }
+
     public <T> List<T> query(Reader<T> reader, String sql, @Nullable Object... parameters) {
-        try (PreparedStatement statement = prepare(sql, parameters);
-                ResultSet rows = statement.executeQuery()) {
+        return query(reader, false, sql, parameters);
+    }
+
+    /** For a query of the catalog that is asked again and again, and takes longer to plan than to run. The server keeps its plan. */
+    public <T> List<T> queryWithKeptPlan(Reader<T> reader, String sql, @Nullable Object... parameters) {
+        execute("SET LOCAL plan_cache_mode = force_generic_plan");
+        List<T> found = query(reader, true, sql, parameters);
+        execute("SET LOCAL plan_cache_mode = auto");
+        return found;
+    }
+
+    private <T> List<T> query(Reader<T> reader, boolean keepPlan, String sql, @Nullable Object... parameters) {
+        try (PreparedStatement statement = prepare(sql, parameters)) {
+            if (keepPlan) {
+                statement.unwrap(PGStatement.class).setPrepareThreshold(1);
+            }
+            ResultSet rows = statement.executeQuery(); // closed with its statement
             List<T> found = new ArrayList<>();
             while (rows.next()) {
                 found.add(reader.read(rows));
@@ -52,6 +76,19 @@ public final class SqlSession implements AutoCloseable {
         } catch (SQLException e) {
             throw new SqlFailure(e);
         }
+    }
+
+    /** Runs several writes in order as one statement, at whose end foreign keys are checked. Returns how many rows they wrote. */
+    public long executeAsOne(List<String> writes, @Nullable Object... parameters) {
+        return one(
+                Long.class,
+                IntStream.range(0, writes.size())
+                                .mapToObj(i -> "w" + i + " AS (" + writes.get(i) + " RETURNING 1)")
+                                .collect(joining(", ", "WITH ", " SELECT "))
+                        + IntStream.range(0, writes.size())
+                                .mapToObj(i -> "(SELECT count(*) FROM w" + i + ")")
+                                .collect(joining(" + ")),
+                parameters);
     }
 
     private PreparedStatement prepare(String sql, @Nullable Object... parameters) throws SQLException {

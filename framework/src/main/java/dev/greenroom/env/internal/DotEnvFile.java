@@ -1,7 +1,6 @@
 package dev.greenroom.env.internal;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.TextFiles;
@@ -9,31 +8,45 @@ import io.github.cdimascio.dotenv.DotenvEntry;
 import io.github.cdimascio.dotenv.internal.DotenvParser;
 import io.github.cdimascio.dotenv.internal.DotenvReader;
 import java.io.IOException;
-import java.net.URLDecoder;
-import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.util.StringUtils;
 
 /**
- * Reads a {@code .env} file with dotenv-java. That parser cuts values at any {@code #}, mishandles quotes and prints
- * a bad line with its secret, so it is given one entry at a time, with the value shielded by URL encoding.
+ * Reads a {@code .env} file as Docker Compose does. dotenv-java parses names, unquoted values and comments. It mishandles
+ * quotes, so a quoted value is read here, and it prints a bad line with its secret, so it gets one line at a time and
+ * must not throw.
  */
 final class DotEnvFile {
 
-    private static final Pattern ENTRY = Pattern.compile("""
-            \\h*+ (?:export\\h+)? (?<name>[^=\\n]*) = (?:
-                \\h*+ '(?<single>[^']*+)'                  \\h*+ (?:\\#.*)?
-              | \\h*+ "(?<double>(?:[^"\\\\]++|\\\\[\\s\\S])*+)"  \\h*+ (?:\\#.*)?
-              | (?!\\h*+["']) (?<bare>.*?)                 (?:\\h+\\#.*)?
-            ) (?:\\n|\\z)
-            """, Pattern.COMMENTS | Pattern.UNIX_LINES);
-    private static final Pattern NO_ENTRY = Pattern.compile("\\h*(?:#.*)?(?:\\n|\\z)", Pattern.UNIX_LINES);
+    /** An assignment. In its value, {@code $$} is a dollar sign, and any other dollar sign may start a variable. */
+    record Assignment(Path file, int line, String name, String template) {}
+
+    private static final Pattern START = Pattern.compile("\\h*+(?:export\\h++(?![=:]))?+([^=:#\\n]*+)(?:([=:])\\h*+)?");
+
+    /** The last form is for {@code 'C:\temp\'}, which Compose refuses, and a shell reads. */
+    private static final Pattern QUOTED =
+            Pattern.compile("""
+            (?: "((?:[^"\\\\]++|\\\\[\\s\\S])*+)"
+              | '((?:[^'\\\\]++|\\\\[\\s\\S])*+)'
+              | '([^']*+)'
+            ) \\h*+ (?:\\#.*)? $
+            """, Pattern.COMMENTS | Pattern.UNIX_LINES | Pattern.MULTILINE);
+
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(?:([abfnrtv\"\\\\$])|0([0-3][0-7]{2}))");
+    private static final String ESCAPED = "abfnrtv\"\\";
+    private static final String MEANT = "\u0007\b\f\n\r\t\u000B\"\\";
+
+    /** To Compose, a # that follows no space is text, and so is a quote inside a value. Noncharacters hide them from dotenv-java. */
+    private static final Pattern HASH_IN_TEXT = Pattern.compile("(?<! )#");
+
+    private static final char HIDDEN_HASH = '\uFDD0';
+    private static final char HIDDEN_QUOTE = '\uFDD1';
 
     private DotEnvFile() {}
 
@@ -45,20 +58,20 @@ final class DotEnvFile {
                         .find();
     }
 
-    static Map<String, Object> read(Path file) {
+    static List<Assignment> read(Path file) {
         byte[] bytes = bytesOf(file);
-        Map<String, Object> values = parse(file, TextFiles.decode(bytes));
+        List<Assignment> assignments = parse(file, TextFiles.decode(bytes) + "\n");
         if (TextFiles.isGarbled(bytes)) {
-            values.forEach((name, value) -> {
-                if (!US_ASCII.newEncoder().canEncode(value.toString())) {
-                    throw LabelledMessage.of("Cannot read " + name + " in " + file)
+            for (Assignment assignment : assignments) {
+                if (!US_ASCII.newEncoder().canEncode(assignment.template())) {
+                    throw LabelledMessage.of("Cannot read " + assignment.name() + " in " + file)
                             .line("Cause", "the file is not valid UTF-8, UTF-16 or Windows-1252")
                             .action("save it as UTF-8")
                             .asIllegalState();
                 }
-            });
+            }
         }
-        return values;
+        return assignments;
     }
 
     private static byte[] bytesOf(Path file) {
@@ -69,49 +82,73 @@ final class DotEnvFile {
         }
     }
 
-    private static Map<String, Object> parse(Path file, String text) {
-        Map<String, Object> values = new LinkedHashMap<>();
-        Matcher skipped = NO_ENTRY.matcher(text);
-        Matcher entry = ENTRY.matcher(text);
+    private static List<Assignment> parse(Path file, String text) {
+        List<Assignment> assignments = new ArrayList<>();
+        Matcher start = START.matcher(text);
+        Matcher quoted = QUOTED.matcher(text);
         int position = 0;
-        while (position < text.length()) {
-            if (skipped.region(position, text.length()).lookingAt()) {
-                position = skipped.end();
-                continue;
+        int line = 1;
+        while (position < text.length() && start.region(position, text.length()).lookingAt()) {
+            int end = text.indexOf('\n', position);
+            String name = start.group(1).replaceFirst("\\h+$", "");
+            String rest = text.substring(start.end(), end);
+            if (start.group(2) == null) {
+                // A name alone passes on the variable from outside, which Spring sees anyway.
+                if (!name.isEmpty()) {
+                    entryOf(name + "=", file, line);
+                }
+            } else if (rest.startsWith("\"") || rest.startsWith("'")) {
+                if (!quoted.region(start.end(), text.length()).lookingAt()) {
+                    throw malformed(file, line);
+                }
+                assignments.add(new Assignment(
+                        file, line, entryOf(name + "=", file, line).getKey(), templateOf(quoted)));
+                end = quoted.end();
+            } else {
+                String hidden = HASH_IN_TEXT
+                        .matcher(rest)
+                        .replaceAll(String.valueOf(HIDDEN_HASH))
+                        .replace('"', HIDDEN_QUOTE);
+                DotenvEntry entry = entryOf(name + "=" + hidden, file, line);
+                String value = entry.getValue().replace(HIDDEN_HASH, '#').replace(HIDDEN_QUOTE, '"');
+                assignments.add(new Assignment(file, line, entry.getKey(), value));
             }
-            List<DotenvEntry> parsed = entry.region(position, text.length()).lookingAt()
-                    ? parseLine(entry.group("name") + "=" + URLEncoder.encode(valueOf(entry), UTF_8))
-                    : List.of();
-            if (parsed.isEmpty()) {
-                int line = StringUtils.countOccurrencesOf(text.substring(0, position), "\n") + 1;
-                throw LabelledMessage.of("Line " + line + " of " + file + " is malformed")
-                        .action("write it as NAME=value, and close any quote that the value opens")
-                        .asIllegalState();
-            }
-            values.put(parsed.get(0).getKey(), URLDecoder.decode(parsed.get(0).getValue(), UTF_8));
-            position = entry.end();
+            line += StringUtils.countOccurrencesOf(text.substring(position, end), "\n") + 1;
+            position = end + 1;
         }
-        return values;
+        return assignments;
     }
 
-    private static String valueOf(Matcher entry) {
-        if (entry.group("single") != null) {
-            // Single quotes mean "exactly this", so Spring must not see a placeholder.
-            return entry.group("single").replace("${", "\\${");
+    private static String templateOf(Matcher quoted) {
+        if (quoted.group(1) == null) {
+            String text =
+                    quoted.group(2) == null ? quoted.group(3) : quoted.group(2).replace("\\'", "'");
+            return text.replace("$", "$$");
         }
-        if (entry.group("double") != null) {
-            return entry.group("double").replaceAll("\\\\([\"\\\\])", "$1");
-        }
-        return entry.group("bare").strip();
+        return ESCAPE.matcher(quoted.group(1)).replaceAll(escape -> Matcher.quoteReplacement(meaningOf(escape)));
     }
 
-    private static List<DotenvEntry> parseLine(String line) {
+    private static String meaningOf(MatchResult escape) {
+        if (escape.group(1) == null) {
+            return Character.toString(Integer.parseInt(escape.group(2), 8));
+        }
+        return escape.group(1).equals("$") ? "$$" : String.valueOf(MEANT.charAt(ESCAPED.indexOf(escape.group(1))));
+    }
+
+    private static DotenvEntry entryOf(String text, Path file, int line) {
         DotenvReader reader = new DotenvReader("", "") {
             @Override
             public List<String> read() {
-                return List.of(line);
+                return List.of(text);
             }
         };
-        return new DotenvParser(reader, true, false).parse();
+        return new DotenvParser(reader, true, false)
+                .parse().stream().findFirst().orElseThrow(() -> malformed(file, line));
+    }
+
+    private static IllegalStateException malformed(Path file, int line) {
+        return LabelledMessage.of("Line " + line + " of " + file + " is malformed")
+                .action("write it as NAME=value, and close any quote that the value opens")
+                .asIllegalState();
     }
 }

@@ -1,15 +1,21 @@
 package dev.greenroom.env.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.greenroom.support.internal.Secrets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -72,16 +78,14 @@ public final class EnvironmentLoader {
         MutablePropertySources sources = environment.getPropertySources();
         if (isWanted(environment)) {
             Map<String, Object> derived = new HashMap<>();
-            List<PropertySource<?>> common = dotEnv(".env");
-            common.forEach(sources::addLast);
+            List<PropertySource<?>> others = sources.stream().toList();
+            Function<String, @Nullable String> outside = name -> rawValue(others, name);
+            addLast(DotEnvVariables.preview(dotEnvFiles(List.of()), outside), sources);
             List<String> profiles = profilesOf(environment);
             if (!profiles.isEmpty()) {
                 derived.put(ACTIVE_PROFILES, String.join(",", profiles));
             }
-            for (int i = profiles.size() - 1; i >= 0; i--) {
-                dotEnv(".env." + profiles.get(i)).forEach(sources::addLast);
-            }
-            common.forEach(sources::addLast); // moves them below the environment's own files
+            addLast(DotEnvVariables.read(dotEnvFiles(profiles), outside), sources);
             configLocations(environment).ifPresent(locations -> derived.put(ADDITIONAL_LOCATION, locations));
             sources.addFirst(new MapPropertySource("greenroom", derived));
         }
@@ -126,14 +130,35 @@ public final class EnvironmentLoader {
         return Optional.of(String.join(",", locations));
     }
 
-    private List<PropertySource<?>> dotEnv(String name) {
-        List<PropertySource<?>> sources = new ArrayList<>();
-        for (Path file : folders.find(name, Files::isRegularFile)) {
-            Map<String, Object> values = DotEnvFile.read(file);
-            values.forEach((key, value) -> Secrets.register(Secrets.isSecretSetting(key) ? value.toString() : null));
+    /** In rising precedence: {@code .env} and then each profile's, and of each the nearest last. */
+    private List<Path> dotEnvFiles(List<String> profiles) {
+        List<Path> files = new ArrayList<>();
+        Stream.concat(Stream.of(".env"), profiles.stream().map(".env."::concat)).forEach(name -> {
+            int start = files.size();
+            folders.find(name, Files::isRegularFile).forEach(file -> files.add(start, file));
+        });
+        return files;
+    }
+
+    /** Reads only the sources of plain values, so that nothing in a value is taken for a placeholder. */
+    private static @Nullable String rawValue(List<PropertySource<?>> sources, String name) {
+        return sources.stream()
+                .filter(source -> source instanceof MapPropertySource && source.containsProperty(name))
+                .map(source -> String.valueOf(source.getProperty(name)))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** A file that has been added before is replaced. */
+    private static void addLast(Map<Path, Map<String, String>> files, MutablePropertySources sources) {
+        List<Path> highestFirst = new ArrayList<>(files.keySet());
+        Collections.reverse(highestFirst);
+        for (Path file : highestFirst) {
+            Map<String, String> values = requireNonNull(files.get(file));
+            values.forEach((key, value) -> Secrets.register(Secrets.isSecretSetting(key) ? value : null));
             // Boot maps A_B to a.b only for a source of this type whose name ends like this.
-            sources.add(new SystemEnvironmentPropertySource(file + "-systemEnvironment", values));
+            sources.addLast(
+                    new SystemEnvironmentPropertySource(file + "-systemEnvironment", new LinkedHashMap<>(values)));
         }
-        return sources;
     }
 }

@@ -9,6 +9,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.PlaywrightException;
 import dev.greenroom.browser.internal.OpenPages;
 import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.runtime.internal.work.Activity;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Names;
 import dev.greenroom.support.internal.Secrets;
@@ -20,6 +21,9 @@ import org.slf4j.LoggerFactory;
  * Saves a screenshot of a test's pages at its end. After a failure, it adds the diagnosis, ARIA tree and browser log.
  */
 final class PageSnapshots {
+
+    /** The first page's tree, with secrets masked. */
+    record AriaTree(String text) {}
 
     private static final double PATIENCE_MILLIS = 5_000;
 
@@ -91,9 +95,11 @@ final class PageSnapshots {
                     page.locator("input[type=password]").evaluateAll("inputs => inputs.map(input => input.value)"));
             String tree =
                     page.locator(":root").ariaSnapshot(new Locator.AriaSnapshotOptions().setTimeout(PATIENCE_MILLIS));
-            keep(
-                    "aria.yml",
-                    Secrets.mask(tree, typed.stream().map(String::valueOf).toList()));
+            String masked =
+                    Secrets.mask(tree, typed.stream().map(String::valueOf).toList());
+            typed.forEach(password -> Activity.timelineOf(test).hide(String.valueOf(password)));
+            test.state().get(AriaTree.class, () -> new AriaTree(masked));
+            keep("aria.yml", masked);
         } catch (PlaywrightException navigating) {
             LoggerFactory.getLogger(PageSnapshots.class).debug("No ARIA snapshot", navigating);
         }

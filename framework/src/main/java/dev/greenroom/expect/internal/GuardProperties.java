@@ -8,7 +8,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * Settings for the page problems that fail a test.
  *
- * @param failOn The page problems that fail a test: any of console-error, page-error and failed-request.
+ * @param failOn The page problems that fail a test: any of console-error, page-error, failed-request and server-exception.
  * @param allow Regular expressions for page problems to ignore.
  */
 @ConfigurationProperties("greenroom.guard")

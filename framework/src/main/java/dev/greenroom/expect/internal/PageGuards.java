@@ -8,17 +8,24 @@ import dev.greenroom.browser.internal.PageLog;
 import dev.greenroom.expect.PageGuard;
 import dev.greenroom.expect.PageGuard.Problem;
 import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.runtime.internal.timeline.Event;
+import dev.greenroom.runtime.internal.timeline.Exchange;
+import dev.greenroom.runtime.internal.timeline.Timeline;
+import dev.greenroom.runtime.internal.work.Activity;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Secrets;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import org.opentest4j.AssertionFailedError;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
 
@@ -29,6 +36,9 @@ public final class PageGuards implements OpenPages.Watcher {
     private static final Map<Problem, String> LABELS =
             Map.of(Problem.CONSOLE_ERROR, "Console", Problem.PAGE_ERROR, "Uncaught", Problem.FAILED_REQUEST, "Request");
 
+    /** How long the tasks that a test has started get to finish, or to fail. */
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
+
     private final GuardProperties settings;
 
     PageGuards(Environment environment) {
@@ -37,7 +47,8 @@ public final class PageGuards implements OpenPages.Watcher {
 
     @Override
     public void started(RunningTest test, OpenPages pages) {
-        List<Problem> wanted = wantedIn(test);
+        List<Problem> wanted =
+                wantedIn(test).stream().filter(LABELS::containsKey).toList();
         if (wanted.isEmpty()) {
             return;
         }
@@ -46,6 +57,7 @@ public final class PageGuards implements OpenPages.Watcher {
             pages.pages().forEach(OpenPages::responds);
             List<PageLog.Line> lines = pages.log().lines();
             report(
+                    "The page had problems",
                     lines.stream()
                             .skip(reported.getAndSet(lines.size()))
                             .flatMap(line -> wanted.stream()
@@ -59,10 +71,51 @@ public final class PageGuards implements OpenPages.Watcher {
         });
     }
 
+    /** Unlike the other kinds, a server exception needs no browser. */
+    public void watchServer(RunningTest test) {
+        if (!wantedIn(test).contains(Problem.SERVER_EXCEPTION)) {
+            return;
+        }
+        Timeline timeline = Activity.timelineOf(test);
+        AtomicLong reported = new AtomicLong();
+        test.failures().check(() -> {
+            Activity.of(test).awaitIdle(PATIENCE);
+            report(
+                    "The server had problems",
+                    timeline
+                            .exceptions()
+                            .after(reported.getAndSet(timeline.exceptions().total()))
+                            .stream()
+                            .filter(PageGuards::isFault)
+                            .map(thrown -> Map.entry(
+                                    "Exception",
+                                    timeline.mask(Stream.concat(
+                                                            Stream.ofNullable(thrown.request()),
+                                                            Stream.ofNullable(thrown.task()))
+                                                    .map(Object::toString)
+                                                    .collect(joining(", ", "", ": "))
+                                            + (thrown.exception()
+                                                            .getClass()
+                                                            .getSimpleName()
+                                                            .equals("ServletException")
+                                                    ? NestedExceptionUtils.getMostSpecificCause(thrown.exception())
+                                                    : thrown.exception()))))
+                            .toList(),
+                    allowedIn(test));
+        });
+    }
+
+    /** Spring uses exceptions to refuse a request, and to send a visitor to the sign-in page. */
+    private static boolean isFault(Event.Thrown thrown) {
+        Exchange request = thrown.request();
+        boolean refusal = thrown.leadsToSignIn() || (request != null && request.status() / 100 == 4);
+        return !thrown.onlyLogged() && (thrown.task() != null || !refusal);
+    }
+
     private List<Problem> wantedIn(RunningTest test) {
         List<PageGuard> guards = test.testIdentity().annotations(PageGuard.class);
         List<Problem> common =
-                settings.failOn().isEmpty() && !guards.isEmpty() ? List.of(Problem.values()) : settings.failOn();
+                settings.failOn().isEmpty() && !guards.isEmpty() ? List.copyOf(LABELS.keySet()) : settings.failOn();
         return guards.stream()
                 .map(guard -> List.of(guard.failOn()))
                 .reduce(common, (outer, inner) -> inner.isEmpty() ? outer : inner);
@@ -89,7 +142,7 @@ public final class PageGuards implements OpenPages.Watcher {
         }
     }
 
-    private static void report(List<Map.Entry<String, String>> found, List<Pattern> allowed) {
+    private static void report(String headline, List<Map.Entry<String, String>> found, List<Pattern> allowed) {
         List<Map.Entry<String, String>> problems = found.stream()
                 .distinct()
                 .filter(problem -> allowed.stream()
@@ -97,7 +150,7 @@ public final class PageGuards implements OpenPages.Watcher {
                                 pattern -> pattern.matcher(problem.getValue()).find()))
                 .toList();
         if (!problems.isEmpty()) {
-            LabelledMessage message = LabelledMessage.of("The page had problems");
+            LabelledMessage message = LabelledMessage.of(headline);
             problems.stream()
                     .limit(20)
                     .forEach(problem -> message.line(

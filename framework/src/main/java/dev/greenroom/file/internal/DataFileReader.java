@@ -3,6 +3,7 @@ package dev.greenroom.file.internal;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.greenroom.file.DataFile;
+import dev.greenroom.file.DecimalMark;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.OptionalDependencies;
 import dev.greenroom.support.internal.TextFiles;
@@ -34,32 +35,39 @@ public final class DataFileReader {
         return reading(file, bytes -> {
             Sheet sheet;
             if (isWorkbook(bytes)) {
-                Map<String, CellGrid> grids = workbook(bytes, file.sheet());
-                if (grids.size() > 1) {
-                    throw new FileLimits.Refusal(
-                            "it has several sheets: " + grids.keySet(), "select one with the sheet option");
-                }
-                sheet = new Sheet(
-                        nameOf(file),
-                        grids.values().stream()
-                                .flatMap(grid -> grid.lines(wanted, true).stream())
-                                .toList(),
-                        false);
+                sheet = dataSheet(workbook(bytes, file.sheet()), wanted).sheet(nameOf(file), wanted, true);
             } else {
                 String text = textOf(bytes);
                 sheet = documents(file, text)
                         .map(documents -> new Sheet(
-                                nameOf(file),
-                                linesOf(
-                                        documents.size() == 1 && documents.get(0) instanceof List<?> list
-                                                ? list
-                                                : documents),
-                                true))
+                                nameOf(file), List.of(), linesOf(rowsOf(documents, wanted)), DecimalMark.POINT))
                         .orElseGet(() -> CsvReader.read(nameOf(file), text, wanted));
             }
             checkNotEmpty(List.of(sheet));
-            return sheet;
+            return sheet.withoutTotals();
         });
+    }
+
+    /** The only sheet, or the only one that has any of the columns, since the others are then notes. */
+    private static CellGrid dataSheet(Map<String, CellGrid> grids, Collection<String> wanted) {
+        List<CellGrid> candidates = grids.values().stream()
+                .filter(grid -> grids.size() == 1 || grid.hasHeader(wanted))
+                .toList();
+        if (candidates.size() == 1) {
+            return candidates.get(0);
+        }
+        throw grids.isEmpty()
+                ? noRows()
+                : new FileLimits.Refusal(
+                        "it has several sheets: " + grids.keySet(), "select one with the sheet option");
+    }
+
+    private static List<?> rowsOf(List<@Nullable Object> documents, Collection<String> wanted) {
+        Object only = documents.size() == 1 ? documents.get(0) : null;
+        if (only instanceof Map<?, ?> object) {
+            return Envelope.rowsIn(object, wanted).orElse(documents);
+        }
+        return only instanceof List<?> list ? list : documents;
     }
 
     /** The tables of a dataset, by name: the sheets of a workbook, or the top fields of a document. */
@@ -70,14 +78,16 @@ public final class DataFileReader {
                 workbook(bytes, file.sheet())
                         .forEach((name, grid) -> sheets.put(
                                 name,
-                                new Sheet(nameOf(file) + ", " + name, grid.lines(wanted.apply(name), true), false)));
+                                grid.sheet(nameOf(file) + ", " + name, wanted.apply(name), true)
+                                        .withoutTotals()));
             } else if (documents(file, textOf(bytes))
                             .filter(documents -> documents.size() == 1)
                             .map(documents -> documents.get(0))
                             .orElse(null)
                     instanceof Map<?, ?> tables) {
-                tables.forEach((name, rows) ->
-                        sheets.put(String.valueOf(name), new Sheet(nameOf(file) + ", " + name, tableOf(rows), true)));
+                tables.forEach((name, rows) -> sheets.put(
+                        String.valueOf(name),
+                        new Sheet(nameOf(file) + ", " + name, List.of(), tableOf(rows), DecimalMark.POINT)));
             } else {
                 throw new FileLimits.Refusal(
                         "it is not a dataset",
@@ -187,7 +197,11 @@ public final class DataFileReader {
 
     private static void checkNotEmpty(Collection<Sheet> sheets) {
         if (sheets.stream().allMatch(sheet -> sheet.lines().isEmpty())) {
-            throw new FileLimits.Refusal("it has no rows", "add rows, below a header if it is a table");
+            throw noRows();
         }
+    }
+
+    private static FileLimits.Refusal noRows() {
+        return new FileLimits.Refusal("it has no rows", "add rows, below a header if it is a table");
     }
 }

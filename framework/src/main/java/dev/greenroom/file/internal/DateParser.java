@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.Month;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
@@ -45,7 +46,7 @@ final class DateParser {
     }
 
     /** A time of day. */
-    static Optional<Object> readTime(String text) {
+    static Optional<LocalTime> readTime(String text) {
         return read("2000-01-01 " + text, DateOrder.DETECT)
                 .filter(LocalDateTime.class::isInstance)
                 .map(time -> ((LocalDateTime) time).toLocalTime());

@@ -8,6 +8,8 @@ final class FileLimits {
     static final int BYTES = 16 << 20;
     static final int ROWS = 200_000;
     static final int VALUES = 1_000_000;
+    static final int COLLECTIONS = 500_000;
+    static final int SEPARATORS = 1_000_000;
     static final int DEPTH = 50;
     static final int ALIASES = 100_000;
 
@@ -20,6 +22,7 @@ final class FileLimits {
     private long characters;
     private long rows;
     private long cells;
+    private long collections;
 
     /** An exceeded limit or a malformed file. The caller adds the file's name. */
     static final class Refusal extends RuntimeException {
@@ -29,6 +32,16 @@ final class FileLimits {
             super(cause);
             this.action = action;
         }
+    }
+
+    /** For counting before the header is known, since neither it nor the titles above it count. */
+    static FileLimits withRoomForHeaders() {
+        FileLimits limits = new FileLimits();
+        limits.rows = -1_000;
+        limits.values = -50_000;
+        limits.cells = -50_000;
+        limits.characters = -1_000_000;
+        return limits;
     }
 
     static void check(long count, long limit, String what) {
@@ -53,6 +66,15 @@ final class FileLimits {
         characters += length;
         check(values, VALUES, "values");
         check(characters, CHARACTERS, "characters of text");
+    }
+
+    void addCollections(long count) {
+        collections += count;
+        check(collections, COLLECTIONS, "objects and lists");
+    }
+
+    long collections() {
+        return collections;
     }
 
     long values() {

@@ -22,13 +22,14 @@ final class TreeBuilder {
         }
     };
 
-    private record Anchored(@Nullable Object value, long values, long characters, int height) {}
+    private record Anchored(@Nullable Object value, long values, long collections, long characters, int height) {}
 
     private final class Open {
         final @Nullable Map<String, @Nullable Object> fields;
         final List<@Nullable Object> items = new ArrayList<>(0);
         final @Nullable String anchor;
         final long valuesBefore = limits.values();
+        final long collectionsBefore = limits.collections();
         final long charactersBefore = limits.characters();
 
         @Nullable
@@ -46,7 +47,7 @@ final class TreeBuilder {
     private final Map<String, Anchored> anchors = new HashMap<>();
     private final Map<String, String> keys = new HashMap<>();
     private final Deque<Open> open = new ArrayDeque<>(List.of(new Open(false, null)));
-    private int collections;
+
     private int aliases;
     private int line;
 
@@ -61,8 +62,7 @@ final class TreeBuilder {
     void open(boolean map, @Nullable String anchor) {
         FileLimits.check(open.size(), FileLimits.DEPTH, "levels of nesting");
         open.push(new Open(map, anchor));
-        limits.addValues(1, 0);
-        FileLimits.check(++collections, 2L * FileLimits.ROWS, "objects and lists");
+        limits.addCollections(1);
     }
 
     void close() {
@@ -75,6 +75,7 @@ final class TreeBuilder {
                 new Anchored(
                         fields == null ? done.items : fields,
                         limits.values() - done.valuesBefore,
+                        limits.collections() - done.collectionsBefore,
                         limits.characters() - done.charactersBefore,
                         done.height),
                 done.anchor);
@@ -84,7 +85,7 @@ final class TreeBuilder {
         Open parent = open.getFirst();
         int length = String.valueOf(value).length();
         limits.addValues(parent.fields != null && parent.key == null ? 0 : 1, length);
-        add(new Anchored(value, 1, length, 0), anchor);
+        add(new Anchored(value, 1, 0, length, 0), anchor);
     }
 
     void alias(String anchor) {
@@ -95,6 +96,7 @@ final class TreeBuilder {
         FileLimits.check(++aliases, FileLimits.ALIASES, "aliases");
         FileLimits.check(open.size() + target.height() - 1L, FileLimits.DEPTH, "levels of nesting");
         limits.addValues(target.values(), target.characters());
+        limits.addCollections(target.collections());
         add(target, null);
     }
 
@@ -118,7 +120,7 @@ final class TreeBuilder {
         } else {
             // Each row has the same keys, so one copy of each will do.
             parent.fields.put(keys.computeIfAbsent(String.valueOf(key), same -> same), node.value());
-            FileLimits.check(keys.size(), FileLimits.ROWS, "different keys");
+            FileLimits.check(keys.size(), FileLimits.COLLECTIONS, "different keys");
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.greenroom.network.internal;
 
+import dev.greenroom.runtime.internal.work.OwnerTokens;
 import dev.greenroom.support.internal.Secrets;
 import java.util.HashSet;
 import java.util.List;
@@ -41,7 +42,8 @@ final class HarScrubber {
             message.withArrayProperty("cookies").removeAll();
             message.path("headers").forEach(this::scrubHeader);
             message.withArrayProperty("headers")
-                    .removeIf(header -> header.path("name").asString().matches("(?i)(set-)?cookie|host"));
+                    .removeIf(header ->
+                            header.path("name").asString().matches("(?i)(set-)?cookie|host|" + OwnerTokens.HEADER));
             change(message, "url", this::url);
             change(message, "redirectURL", this::url);
         }
@@ -72,7 +74,7 @@ final class HarScrubber {
                                 || (cookie.start() == 0 && value.matches("(?is).*;\\s*httponly.*")))
                         .forEach(cookie -> hide(cookie.group(2)));
             }
-            return secret ? hide(value.substring(value.indexOf(' ') + 1)) : url(value);
+            return secret ? hide(value.substring(value.indexOf(' ') + 1)) : url(OwnerTokens.removeFrom(value));
         });
     }
 

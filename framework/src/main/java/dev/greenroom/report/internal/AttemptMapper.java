@@ -8,27 +8,21 @@ import dev.greenroom.report.Status;
 import dev.greenroom.report.internal.format.StoredAttempt;
 import dev.greenroom.runtime.internal.RunningTest;
 import dev.greenroom.runtime.internal.attempt.TestSteps;
+import dev.greenroom.runtime.internal.failure.FailingLine;
 import dev.greenroom.runtime.internal.failure.FailureDetails;
-import dev.greenroom.support.internal.Directories;
 import dev.greenroom.support.internal.Secrets;
-import dev.greenroom.support.internal.TextFiles;
 import java.io.File;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
 /** Converts a finished attempt to its stored form, with secrets masked. */
@@ -103,40 +97,8 @@ public final class AttemptMapper {
         return new StoredAttempt.StoredFailure(
                 message,
                 diagnosis,
-                text(sourceOf(thrown, testClass)),
+                text(FailingLine.of(thrown, testClass)),
                 text(NOISE.matcher(trace.toString()).replaceAll("")));
-    }
-
-    /** The innermost line in the test's own file, or else in any of the project's test sources. */
-    private static String sourceOf(Throwable thrown, Class<?> testClass) {
-        String outermost = testClass.getName().split("\\$", -1)[0];
-        return Stream.concat(
-                        Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
-                                .limit(10),
-                        Stream.of(thrown.getSuppressed()))
-                .flatMap(each -> Stream.of(each.getStackTrace()))
-                .sorted(Comparator.comparing(frame -> !frame.getClassName().startsWith(outermost)))
-                .flatMap(AttemptMapper::lineOf)
-                .findFirst()
-                .orElse("");
-    }
-
-    private static Stream<String> lineOf(StackTraceElement frame) {
-        String path = ClassUtils.getPackageName(frame.getClassName()).replace('.', '/') + "/" + frame.getFileName();
-        return Directories.testSources().stream()
-                .map(root -> new File(root + "/" + path))
-                .filter(file -> frame.getLineNumber() > 0 && file.isFile())
-                .flatMap(file -> {
-                    try {
-                        return TextFiles.decode(Files.readAllBytes(file.toPath()))
-                                .lines()
-                                .skip(frame.getLineNumber() - 1L)
-                                .limit(1)
-                                .map(line -> frame.getFileName() + ":" + frame.getLineNumber() + "\n" + line.strip());
-                    } catch (IOException unreadable) {
-                        return Stream.empty();
-                    }
-                });
     }
 
     private static String text(String text) {

@@ -23,6 +23,7 @@ final class TerminalReporter implements Reporter {
 
     private static final int MOST = 10;
     private static final Pattern REASON = Pattern.compile("(?m)^ *Reason: +(.+)");
+    private static final Pattern SERVER = Pattern.compile("(?m)^ *Server: +(.+)");
 
     private final Path report;
     private final DataSummary data;
@@ -60,12 +61,27 @@ final class TerminalReporter implements Reporter {
         summary.line("Failed", namesOf(run, Status.FAILED))
                 .line("Flaky", namesOf(run, Status.FLAKY))
                 .line("Left behind", run.leftBehind().isEmpty() ? nothingLeft() : headlines(run.leftBehind()))
+                .line("Changed", changed())
                 .line("Older data", headlines(data.ofEarlierRuns()))
                 .line("Removed", removed())
+                .line("Restored", count(data.restored().get(), "row"))
                 .line("Not tracked", notTracked())
                 .line("Problems", String.join("\n", run.problems()))
                 .line("Report", report.toUri());
         System.out.println(System.lineSeparator() + summary);
+    }
+
+    private String changed() {
+        List<String> tables = data.changed().entrySet().stream()
+                .map(table -> printable(table.getKey() + ", by "
+                        + table.getValue().stream().limit(3).collect(joining(", "))
+                        + (table.getValue().size() > 3
+                                ? " and " + (table.getValue().size() - 3) + " more"
+                                : "")))
+                .toList();
+        return tables.isEmpty()
+                ? ""
+                : firstOf(tables) + "\nTo take such changes back, set greenroom.cleanup.application-writes=undo";
     }
 
     private String removed() {
@@ -86,12 +102,15 @@ final class TerminalReporter implements Reporter {
 
     private String nothingLeft() {
         return "nothing" + (data.ofEarlierRuns().isEmpty() ? "" : " of this run")
-                + (isAllChecked() && data.notTracked().isEmpty() ? "" : " that cleanup tracks");
+                + (!data.changed().isEmpty()
+                        ? " that was seeded"
+                        : isAllChecked() && data.notTracked().isEmpty() ? "" : " that cleanup tracks");
     }
 
     private String notTracked() {
         return firstOf(Stream.concat(
-                        Stream.of("other writes of the application, which greenroom.cleanup.audit lists")
+                        Stream.of((data.isRecorded() ? "writes that no test owns" : "other writes of the application")
+                                        + ", which greenroom.cleanup.audit lists")
                                 .filter(any -> !data.isAudited()),
                         data.notTracked().stream())
                 .toList());
@@ -111,18 +130,19 @@ final class TerminalReporter implements Reporter {
     static String namesOf(RunResult run, Status status) {
         return firstOf(run.tests().stream()
                 .filter(test -> test.status() == status)
-                .map(test -> "[" + test.project() + "] " + printable(test.name()) + reasonOf(test))
+                .map(test -> "[" + test.project() + "] " + printable(test.name()) + firstLine(REASON, ": ", test)
+                        + firstLine(SERVER, "; ", test))
                 .toList());
     }
 
     /** The first that Greenroom gave. In the test's own output it is easily lost among the lines of a call log. */
-    private static String reasonOf(TestResult test) {
+    private static String firstLine(Pattern labelled, String separator, TestResult test) {
         return test.attempts().stream()
                 .flatMap(attempt -> Stream.ofNullable(attempt.failure()))
-                .flatMap(failure -> REASON.matcher(failure.message() + "\n" + failure.diagnosis())
+                .flatMap(failure -> labelled.matcher(failure.message() + "\n" + failure.diagnosis())
                         .results())
                 .findFirst()
-                .map(reason -> ": " + printable(reason.group(1)))
+                .map(reason -> separator + printable(reason.group(1)))
                 .orElse("");
     }
 

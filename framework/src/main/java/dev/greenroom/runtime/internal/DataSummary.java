@@ -1,7 +1,9 @@
 package dev.greenroom.runtime.internal;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
@@ -14,11 +16,19 @@ public final class DataSummary {
     private final List<String> leftBehind = new CopyOnWriteArrayList<>();
     private final List<String> ofEarlierRuns = new CopyOnWriteArrayList<>();
     private final Set<String> notTracked = new ConcurrentSkipListSet<>();
+    private final AtomicLong restored = new AtomicLong();
+    private final Map<String, Set<String>> changed = new ConcurrentSkipListMap<>();
+    private volatile boolean recorded;
     private volatile boolean audited;
 
     /** Counts the rows that were deleted. */
     public AtomicLong rows() {
         return rows;
+    }
+
+    /** Counts the rows that an undo gave their earlier values, or inserted again. */
+    public AtomicLong restored() {
+        return restored;
     }
 
     /** Counts the API resources that were deleted. */
@@ -34,6 +44,24 @@ public final class DataSummary {
     /** Describes the data of earlier runs that a sweep has left. */
     public List<String> ofEarlierRuns() {
         return ofEarlierRuns;
+    }
+
+    /** For each table, the tests that changed it for good, where that was not to be undone. */
+    public Map<String, Set<String>> changed() {
+        return changed;
+    }
+
+    public void changed(String table, String test) {
+        changed.computeIfAbsent(table, any -> new ConcurrentSkipListSet<>()).add(test);
+    }
+
+    /** Whether triggers recorded the changes that were made for tests. */
+    public boolean isRecorded() {
+        return recorded;
+    }
+
+    public void recorded() {
+        recorded = true;
     }
 
     /** Names what cleanup knows that it has not checked. */

@@ -164,6 +164,10 @@ public class Owner {
         return hasContext;
     }
 
+    public final boolean hasEnded() {
+        return ended;
+    }
+
     /** Its beans and other values, until it ends. */
     public final StateStore state() {
         return state;

@@ -157,6 +157,10 @@ public final class RunningTest extends Owner {
         failureMessage.add(contributor);
     }
 
+    public void concludeFailureWith(FailureMessageBuilder.Conclusion conclusion) {
+        failureMessage.concludeWith(conclusion);
+    }
+
     /** Registers a callback that runs before the evidence folder is created. */
     public void beforeEvidence(Runnable prepare) {
         beforeEvidence = prepare;

@@ -17,8 +17,6 @@ public final class StateStore {
 
     private final Map<Key, Cell> cells = new ConcurrentHashMap<>();
 
-    StateStore() {}
-
     public <T> T get(Class<T> type, Supplier<T> factory) {
         return get(type, type, factory);
     }

@@ -27,6 +27,25 @@ public final class LabelledMessage {
         return this;
     }
 
+    /** Like {@link #line}, but above the first line that has the other label, if there is one. */
+    public LabelledMessage lineAbove(String other, String label, @Nullable Object value) {
+        int place = lines.stream().map(Map.Entry::getKey).toList().indexOf(other + ":");
+        int before = lines.size();
+        line(label, value);
+        if (place >= 0 && lines.size() > before) {
+            lines.add(place, lines.remove(before));
+        }
+        return this;
+    }
+
+    /** The values of the lines that have this label, not yet masked. */
+    public List<String> values(String label) {
+        return lines.stream()
+                .filter(line -> line.getKey().equals(label + ":"))
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
     public LabelledMessage action(String action) {
         return line("Action", action);
     }

@@ -1,5 +1,6 @@
 package dev.greenroom.support.internal;
 
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.LinkedHashMap;
@@ -26,11 +27,15 @@ public final class Records {
     }
 
     public static <R> R create(Class<R> type, @Nullable Object[] components) {
+        return BeanUtils.instantiateClass(canonicalConstructor(type), components);
+    }
+
+    public static <R> Constructor<R> canonicalConstructor(Class<R> type) {
         Class<?>[] types = Stream.of(type.getRecordComponents())
                 .map(RecordComponent::getType)
                 .toArray(Class<?>[]::new);
         try {
-            return BeanUtils.instantiateClass(type.getDeclaredConstructor(types), components);
+            return type.getDeclaredConstructor(types);
         } catch (NoSuchMethodException e) {
             throw new IllegalStateException(e);
         }

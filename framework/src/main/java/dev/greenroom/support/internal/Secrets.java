@@ -28,8 +28,20 @@ public final class Secrets {
     private static final Pattern SECRET_NAME = Pattern.compile(NAME, Pattern.CASE_INSENSITIVE);
     private static final Pattern JSON_FIELD =
             Pattern.compile("(?i)(" + NAME + "[\\w-]{0,40}\"\\s*:\\s*\")(?:[^\"\\\\]++|\\\\.)*+");
-    private static final Pattern PARAMETER = Pattern.compile("(?i)(" + NAME + "[\\w-]{0,40}=)[^&\\s\"'#]+");
+
+    /** A lone question mark is a placeholder in SQL. */
+    private static final Pattern PARAMETER =
+            Pattern.compile("(?i)(" + NAME + "[\\w-]{0,40}=)(?!\\?(?:[\\s,)]|$))[^&\\s\"'#]+");
+
     private static final Pattern USER_INFO = Pattern.compile("(://[^/:@\\s]*:)[^/\\s]+(?=@)");
+
+    /** PostgreSQL quotes a row that breaks a constraint, without the names of its columns. */
+    private static final Pattern REFUSED_ROW =
+            Pattern.compile("(?i)(Failing row contains \\(|Key \\([^=]{0,200}" + NAME + "[^=]{0,200}\\)=\\().*(?=\\))");
+
+    /** How Spring reports a field that is not valid, and how a generated {@code toString} quotes one. */
+    private static final Pattern JAVA_FIELD = Pattern.compile("(?i)(" + NAME
+            + "[\\w-]{0,40}': rejected value \\[).*?(?=]; codes )|(" + NAME + "\\w{0,40}=')[^'\\n]+(?=')");
 
     /** Longest first, so that a secret that contains another is masked whole. */
     private static final Set<String> KNOWN = new ConcurrentSkipListSet<>(
@@ -57,8 +69,12 @@ public final class Secrets {
         }
     }
 
+    public static boolean isMaskable(String secret) {
+        return secret.length() >= SHORTEST && !PLACEHOLDERS.contains(secret);
+    }
+
     public static void register(@Nullable String secret) {
-        if (secret != null && secret.length() >= SHORTEST && !PLACEHOLDERS.contains(secret)) {
+        if (secret != null && isMaskable(secret)) {
             KNOWN.add(secret);
             KNOWN.add(URLEncoder.encode(secret, UTF_8));
         }
@@ -66,6 +82,11 @@ public final class Secrets {
 
     public static String mask(String text) {
         return mask(text, KNOWN);
+    }
+
+    /** Also masks what an application writes of its own objects. In other text, that could be a selector. */
+    public static String maskInServerText(String text) {
+        return JAVA_FIELD.matcher(mask(text)).replaceAll("$1$2" + MASK);
     }
 
     /** Masks the registered secrets and these values, but nothing just because of its name. */
@@ -81,7 +102,7 @@ public final class Secrets {
         for (String value : values) {
             masked = value.isEmpty() ? masked : masked.replace(value, MASK);
         }
-        for (Pattern labelled : List.of(JSON_FIELD, PARAMETER, USER_INFO)) {
+        for (Pattern labelled : List.of(JSON_FIELD, PARAMETER, USER_INFO, REFUSED_ROW)) {
             masked = labelled.matcher(masked).replaceAll("$1" + MASK);
         }
         return masked;

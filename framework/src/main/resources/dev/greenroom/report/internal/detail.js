@@ -1,5 +1,6 @@
 import { choice, make, time, titleOf } from './dom.js';
 import { command, downloads, part, pictures } from './evidence.js';
+import { isTimeline, timeline } from './timeline.js';
 
 /**
  * A test's attempts, opened at its last failure.
@@ -25,17 +26,20 @@ export function detail({ attempts }) {
 /** @param {Attempt} attempt */
 function sections({ status, failure, steps, files, annotations, metrics, data, replay }) {
   const measured = Object.entries(metrics).map(([label, value]) => ({ label, text: String(+value.toFixed(3)) }));
+  const stepsAlone = steps.length > 0 && part('Steps and fixtures', stepList(steps));
+  const recorded = files.find(isTimeline);
   const beside = [
     ...pictures(files),
-    steps.length > 0 && part('Steps and fixtures', stepList(steps)),
+    !recorded && stepsAlone,
     noteList('Data', data),
     noteList('Annotations', annotations),
     noteList('Metrics', measured),
   ];
   return [
     ...(failure ? explain(failure, status) : []),
+    ...(recorded ? [timeline(recorded, stepsAlone)] : []),
     make('div', { className: 'split' }, ...beside),
-    ...downloads(files),
+    ...downloads(files.filter((path) => !isTimeline(path))),
     ...(replay ? [part('Replay', command(replay))] : []),
   ];
 }

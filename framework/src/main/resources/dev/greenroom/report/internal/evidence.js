@@ -1,7 +1,7 @@
 import { make } from './dom.js';
 
 /** @type {(path: string) => string} */
-const addressOf = (path) => '../' + path.split('/').map(encodeURIComponent).join('/');
+export const addressOf = (path) => '../' + path.split('/').map(encodeURIComponent).join('/');
 
 /** @type {(path: string) => string} */
 const nameOf = (path) => path.slice(path.lastIndexOf('/') + 1);

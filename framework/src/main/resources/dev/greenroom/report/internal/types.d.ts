@@ -3,6 +3,19 @@ type Note = { label: string; text: string };
 type Step = { title: string; millis: number; failed: boolean; steps: Step[] };
 type Failure = { message: string; diagnosis: string; source: string; stackTrace: string };
 
+type Timeline = { format: number; entries: TimelineEntry[] };
+
+interface TimelineEntry {
+  kind: 'step' | 'request' | 'sql' | 'log' | 'exception' | 'note';
+  at: number;
+  millis: number | null;
+  title: string;
+  detail: string;
+  failed: boolean;
+  times: number;
+  entries: TimelineEntry[];
+}
+
 interface Attempt {
   number: number;
   status: Status;

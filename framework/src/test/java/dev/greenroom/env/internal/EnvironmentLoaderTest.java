@@ -2,7 +2,6 @@ package dev.greenroom.env.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.entry;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -47,20 +46,68 @@ class EnvironmentLoaderTest {
                 .containsExactly("yaml", "staging yaml", "env", "staging env", "own");
     }
 
+    /** The values are those that {@code docker compose config} gives. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            export A=1       | 1
-            A = 1            | 1
-            A='x y'          | x y
-            A=p#ss           | p#ss
-            A=x # note       | x
-            A="say \\"hi\\"" | say "hi"
-            A='pa$$w0rd${B}' | pa$$w0rd${B}
+            export A=1                | 1
+            A = 1                     | 1
+            A: 1                      | 1
+            A='x y'                   | x y
+            A=p#ss                    | p#ss
+            A=x # note                | x
+            A=5" disk                 | 5" disk
+            A="say \\"hi\\"" # note   | say "hi"
+            A="a\\tb\\\\n\\$B\\d"     | a\tb\\n$B\\d
+            A='it\\'s C:\\new'        | it's C:\\new
+            A='pa$$w0rd${B}'          | pa$$w0rd${B}
+            A='a${b ${c} \\${d}'      | a${b ${c} \\${d}
+            A=$B${B}$$B$${B}$1$       | 22$B${B}$1$
+            A=<${UNSET}$UNSET>        | <>
+            A=${EMPTY:-x}${EMPTY-y}   | x
+            A=${UNSET-${B:-{z}}}      | 2
+            A=${EMPTY:+x}${EMPTY+$B}  | 2
+            A=${B:?needed}            | 2
+            A=${A:-own}               | own
             """)
-    void readsValuesAsAShellWould(String line, String value) throws IOException {
-        write(".env", "B=2\n" + line + "\n");
+    void readsValuesAsComposeDoes(String line, String value) throws IOException {
+        write(".env", "B=2\nEMPTY=\nPASSED_ON\n" + line + "\nB=3");
 
         assertThat(load(Map.of()).getProperty("A")).isEqualTo(value);
+    }
+
+    @Test
+    void aQuotedValueMayHaveSeveralLines() throws IOException {
+        write(".env", "A=\"1\n# 2\\n3\"\nB='C:\\temp\\'\nC=${UNSET:?ask the team}");
+        assertThatThrownBy(() -> load(Map.of()))
+                .hasMessageStartingWith("Line 4 of " + root.resolve(".env") + " requires the variable UNSET");
+
+        Environment environment = load(Map.of("UNSET", "4"));
+
+        assertThat(Stream.of("A", "B", "C").map(environment::getProperty))
+                .containsExactly("1\n# 2\n3", "C:\\temp\\", "4");
+    }
+
+    @Test
+    void aVariableHasTheValueThatTakesPrecedence() throws IOException {
+        write("config/application.yml", "shop.port: 81");
+        write(
+                ".env",
+                "X_HOST=local\nX_PATH=a\nX_URL=${X_HOST}:${shop.port}/${X_PATH}/${X_LATER}\nX_LATER=c\nX_KEY=${X_SECOND:?}");
+        write(".env.staging", "X_HOST=staging\nX_SECOND=2\nX_LINK=$X_URL?$X_KEY");
+
+        Environment environment = load(Map.of("TEST_ENV", "staging", "X_PATH", "b"));
+
+        assertThat(environment.getProperty("x.url")).isEqualTo("staging:81/b/c");
+        assertThat(environment.getProperty("x.link")).isEqualTo("staging:81/b/c?2");
+    }
+
+    @Test
+    void greenroomsOwnVariablesAreNeverBlanked() throws IOException {
+        write(".env", "TEST_USER_PASSWORD=hunter$two\nBASE_URL=${UNSET}");
+        Environment environment = load(Map.of());
+
+        assertThat(environment.getProperty("greenroom.user.password")).isEqualTo("hunter$two");
+        assertThatThrownBy(() -> environment.getProperty("BASE_URL")).hasMessageContaining("UNSET");
     }
 
     @ParameterizedTest
@@ -68,7 +115,7 @@ class EnvironmentLoaderTest {
     void readsMarkedFilesWithWindowsLineEnds(String charset) throws IOException {
         Files.writeString(root.resolve(".env"), "\uFEFFA=café\r\nB=2\r\n", Charset.forName(charset));
 
-        assertThat(DotEnvFile.read(root.resolve(".env"))).containsOnly(entry("A", "café"), entry("B", "2"));
+        assertThat(Stream.of("A", "B").map(load(Map.of())::getProperty)).containsExactly("café", "2");
     }
 
     @Test

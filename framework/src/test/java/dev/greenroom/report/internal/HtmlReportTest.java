@@ -8,6 +8,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ColorScheme;
 import dev.greenroom.GreenroomTest;
 import dev.greenroom.browser.BrowserOptions;
+import dev.greenroom.evidence.internal.server.TimelineEntry;
 import dev.greenroom.expect.Expect;
 import dev.greenroom.expect.PageGuard;
 import dev.greenroom.report.Attempt;
@@ -16,6 +17,7 @@ import dev.greenroom.report.TestResult;
 import dev.greenroom.report.internal.format.StoredAttempt;
 import dev.greenroom.report.internal.format.StoredRun;
 import dev.greenroom.report.internal.format.StoredTest;
+import dev.greenroom.runtime.internal.attempt.TestAttachments;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,6 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
+import tools.jackson.databind.json.JsonMapper;
 
 @GreenroomTest
 @PageGuard
@@ -160,6 +163,39 @@ class HtmlReportTest {
         expect.accessibility(page).hasNoViolations();
         page.locator("#theme").click();
         assertThat(page.locator("html")).hasCSS("color-scheme", dark ? "light" : "dark");
+    }
+
+    @Test
+    void showsATimelineAndMarksARepeatedStatement() throws IOException {
+        TimelineEntry query = new TimelineEntry("sql", 12, 3L, "SELECT " + NASTY, "with 'a'", false, 25, List.of());
+        TimelineEntry request =
+                new TimelineEntry("request", 10, 40L, "GET /cart answered 200", "", false, 0, List.of(query));
+        Files.writeString(
+                Files.createDirectories(folder.resolve("b #2")).resolve(TestAttachments.TIMELINE),
+                "document.currentScript.timeline = "
+                        + JsonMapper.shared().writeValueAsString(Map.of("format", 1, "entries", List.of(request))));
+        Attempt attempt = new StoredAttempt(
+                1,
+                Status.PASSED,
+                0,
+                50,
+                null,
+                null,
+                List.of(),
+                List.of("b #2/" + TestAttachments.TIMELINE),
+                List.of(),
+                Map.of(),
+                List.of(),
+                null);
+        open(List.of(
+                new StoredTest("cart", "CartIT.lists", "desktop", List.of(), "cart", Status.PASSED, List.of(attempt))));
+
+        names().click();
+
+        assertThat(page.locator(".events .request")).containsText("GET /cart answered 20025 queries");
+        assertThat(page.getByText("N+1: 25 times")).isVisible();
+        assertThat(page.locator(".events .sql .what")).hasText("SELECT " + NASTY);
+        expect.accessibility(page).hasNoViolations();
     }
 
     @Test

@@ -32,7 +32,7 @@ public final class DatabaseJournal implements Journal {
 
     private DatabaseJournal(Database database, RunTag run) {
         this.database = database;
-        this.lease = new RunLease(database, run);
+        this.lease = RunLease.ofJournal(database, run);
     }
 
     /** Empty if this user may neither use the journal nor create it. */
@@ -139,7 +139,7 @@ public final class DatabaseJournal implements Journal {
 
     @Override
     public boolean isAlive(String run) {
-        return !lease.ifDead(run, lastBeat -> {});
+        return !lease.ifDead(run, () -> {});
     }
 
     @Override

@@ -22,7 +22,7 @@ import org.springframework.util.function.SingletonSupplier;
  * Shows other runs that this one lives, and tells whether they do. A live run holds an advisory lock. Since a dropped connection
  * also frees that, a run counts as dead only if its process is gone too, or its heartbeat has stopped.
  */
-final class RunLease implements AutoCloseable {
+public final class RunLease implements AutoCloseable {
 
     private static final Logger log = LoggerFactory.getLogger(RunLease.class);
     /** The transaction and the time of a run's last heartbeat, which for a run that {@code ended} properly is its end. */
@@ -32,7 +32,7 @@ final class RunLease implements AutoCloseable {
      * The server waits first and writes afterwards, and does not notice meanwhile that its client has gone. So the last heartbeat of a
      * killed run comes just after its death, and all that the run wrote has a lower transaction id.
      */
-    private static final String BEAT = "UPDATE greenroom_journal.run SET heartbeat = clock_timestamp()"
+    private static final String BEAT = "UPDATE %s SET heartbeat = clock_timestamp()"
             + " WHERE id = ? AND isfinite(heartbeat) AND (SELECT pg_sleep(0.5)) IS NOT NULL; COMMIT";
 
     private static final Duration RECONNECT_PAUSE = Duration.ofSeconds(1);
@@ -43,13 +43,26 @@ final class RunLease implements AutoCloseable {
 
     private final Database database;
     private final String run;
+    private final String table;
+    private final String forget;
     private boolean held;
     private volatile boolean closed;
     private @Nullable SqlSession locked;
 
-    RunLease(Database database, RunTag run) {
+    private RunLease(Database database, RunTag run, String table, String forget) {
         this.database = database;
         this.run = run.text();
+        this.table = table;
+        this.forget = forget;
+    }
+
+    static RunLease ofJournal(Database database, RunTag run) {
+        return new RunLease(database, run, "greenroom_journal.run", FORGET);
+    }
+
+    /** The record of changes lists its runs itself, since a user who may use it need not be allowed to create the journal. */
+    public static RunLease ofChanges(Database database, RunTag run) {
+        return new RunLease(database, run, "greenroom_changes.run", "DELETE FROM greenroom_changes.run WHERE id = ?");
     }
 
     /** Names the space in which process ids mean something. Containers may share a host name and yet not that. */
@@ -62,7 +75,7 @@ final class RunLease implements AutoCloseable {
         }
     }
 
-    synchronized void hold() {
+    public synchronized void hold() {
         if (!held) {
             lock();
             held = true;
@@ -77,7 +90,8 @@ final class RunLease implements AutoCloseable {
             try {
                 session.execute("SELECT pg_advisory_lock_shared(hashtextextended(?, 0))", run);
                 session.execute(
-                        "INSERT INTO greenroom_journal.run VALUES (?, ?, ?, now()) ON CONFLICT (id) DO UPDATE SET heartbeat = now()",
+                        "INSERT INTO " + table
+                                + " VALUES (?, ?, ?, now()) ON CONFLICT (id) DO UPDATE SET heartbeat = now()",
                         run,
                         HOST.get(),
                         ProcessHandle.current().pid());
@@ -103,7 +117,7 @@ final class RunLease implements AutoCloseable {
         while (!closed) {
             try {
                 SqlSession session = lock();
-                if (session != null && session.execute(BEAT, run) > 0) {
+                if (session != null && session.execute(BEAT.formatted(table), run) > 0) {
                     warned = false;
                     continue;
                 }
@@ -116,6 +130,10 @@ final class RunLease implements AutoCloseable {
             unlock();
             LockSupport.parkNanos(RECONNECT_PAUSE.toNanos());
         }
+    }
+
+    public boolean ifDead(String other, Runnable work) {
+        return ifDead(other, lastBeat -> work.run());
     }
 
     /** Does the work if a run is dead, holding that run's lock meanwhile. Returns whether it did. */
@@ -131,22 +149,23 @@ final class RunLease implements AutoCloseable {
             work.accept(session
                     .query(
                             row -> new Beat(Long.parseLong(row.getString(1)), row.getLong(2), row.getBoolean(3)),
-                            "SELECT xmin, CASE WHEN isfinite(heartbeat) THEN (extract(epoch FROM heartbeat) * 1000)::bigint END, NOT isfinite(heartbeat) FROM greenroom_journal.run WHERE id = ?",
+                            "SELECT xmin, CASE WHEN isfinite(heartbeat) THEN (extract(epoch FROM heartbeat) * 1000)::bigint END, NOT isfinite(heartbeat) FROM "
+                                    + table + " WHERE id = ?",
                             other)
                     .stream()
                     .findFirst());
-            session.execute(FORGET, other);
+            session.execute(forget, other);
             session.commit();
             return true;
         }
     }
 
-    private static boolean showsSignsOfLife(String other, SqlSession session) {
+    private boolean showsSignsOfLife(String other, SqlSession session) {
         return session.query(
                         row -> row.getBoolean(1)
                                 && (!row.getString(2).equals(HOST.get())
                                         || ProcessHandle.of(row.getLong(3)).isPresent()),
-                        "SELECT heartbeat > now() - ?::interval, host, pid FROM greenroom_journal.run WHERE id = ?",
+                        "SELECT heartbeat > now() - ?::interval, host, pid FROM " + table + " WHERE id = ?",
                         SILENCE.toString(),
                         other)
                 .contains(true);
@@ -174,8 +193,8 @@ final class RunLease implements AutoCloseable {
         }
         try (SqlSession session = database.open()) {
             session.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
-            session.execute("UPDATE greenroom_journal.run SET heartbeat = '-infinity' WHERE id = ?", run);
-            session.execute(FORGET, run);
+            session.execute("UPDATE " + table + " SET heartbeat = '-infinity' WHERE id = ?", run);
+            session.execute(forget, run);
             session.commit();
         } catch (SqlFailure e) {
             log.warn("Cannot mark this run as ended; the next will see that it has: {}", e.getMessage());

@@ -2,7 +2,6 @@ package dev.greenroom.cleanup.internal.rows;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import dev.greenroom.database.internal.SqlFailure;
@@ -15,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,15 +143,7 @@ final class DeleteStatements {
         if (deletes.size() == 1) {
             return session.execute(deletes.get(0), parameters.toArray());
         }
-        return session.one(
-                Long.class,
-                IntStream.range(0, deletes.size())
-                                .mapToObj(i -> "d" + i + " AS (" + deletes.get(i) + " RETURNING 1)")
-                                .collect(joining(", ", "WITH ", " SELECT "))
-                        + IntStream.range(0, deletes.size())
-                                .mapToObj(i -> "(SELECT count(*) FROM d" + i + ")")
-                                .collect(joining(" + ")),
-                parameters.toArray());
+        return session.executeAsOne(deletes, parameters.toArray());
     }
 
     private void count(boolean succeeded) {

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** How many rows the current transaction has written in each relation, through triggers, rules and cascades too. */
-record WriteCounts(Map<Long, Count> byRelation) {
+public record WriteCounts(Map<Long, Count> byRelation) {
 
-    record Count(long inserted, long updated, long deleted) {
+    public record Count(long inserted, long updated, long deleted) {
 
         static final Count NONE = new Count(0, 0, 0);
 
@@ -32,7 +32,7 @@ record WriteCounts(Map<Long, Count> byRelation) {
             """;
 
     /** A reading may include earlier transactions, and work that was rolled back. Only the difference of two means anything. */
-    static WriteCounts read(SqlSession session) {
+    public static WriteCounts read(SqlSession session) {
         return new WriteCounts(session
                 .query(
                         row -> Map.entry(row.getLong(1), new Count(row.getLong(2), row.getLong(3), row.getLong(4))),
@@ -45,7 +45,14 @@ record WriteCounts(Map<Long, Count> byRelation) {
         return combine(other, 1);
     }
 
-    WriteCounts minus(WriteCounts other) {
+    /** How many rows were inserted, updated or deleted in all. */
+    public long total() {
+        return byRelation.values().stream()
+                .mapToLong(count -> count.inserted() + count.updated() + count.deleted())
+                .sum();
+    }
+
+    public WriteCounts minus(WriteCounts other) {
         return combine(other, -1);
     }
 

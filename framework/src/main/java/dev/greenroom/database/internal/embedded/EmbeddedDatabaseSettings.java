@@ -3,6 +3,7 @@ package dev.greenroom.database.internal.embedded;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.greenroom.database.internal.ConnectionSettings;
+import dev.greenroom.database.internal.Database;
 import dev.greenroom.database.internal.EmbeddedUrlSource;
 import dev.greenroom.env.internal.SiteUrls;
 import dev.greenroom.support.internal.DaemonThreads;
@@ -105,6 +106,11 @@ public final class EmbeddedDatabaseSettings implements EnvironmentPostProcessor 
                 DaemonThreads.start("database", EmbeddedServer::url);
             }
         }
+    }
+
+    /** Whether a database is the one that this JVM has started, and will throw away. */
+    public static boolean isEmbedded(Database database) {
+        return EmbeddedServer.isAt(database.toString());
     }
 
     /** Fails with the snippet to add. */

@@ -30,6 +30,10 @@ final class EmbeddedServer {
         return started;
     }
 
+    static synchronized boolean isAt(String address) {
+        return url != null && url.startsWith(address + "?");
+    }
+
     static synchronized String url() {
         if (url == null) {
             url = start();

@@ -106,13 +106,17 @@ public final class SchemaReader {
 
     /** Finds {@code name} or {@code schema.name}, unquoted, by its exact spelling or else by any. */
     public Table table(String typed) {
+        return find(typed).orElseThrow(() -> unknown(typed));
+    }
+
+    /** Like {@link #table(String)}, for a table that may not exist. */
+    public Optional<Table> find(String typed) {
         List<Name> exact =
                 names("AND c.relname = ANY (?::name[])", List.of(typed, typed.substring(typed.indexOf('.') + 1)));
-        return table(find(typed, exact)
+        return find(typed, exact)
                 .filter(name -> typed.endsWith(name.table()))
                 .or(() -> find(typed, names("")))
-                .orElseThrow(() -> unknown(typed))
-                .oid());
+                .map(name -> table(name.oid()));
     }
 
     private static Optional<Name> find(String typed, List<Name> names) {
@@ -236,6 +240,11 @@ public final class SchemaReader {
                                 ForeignKey.OnDelete.of(row.getString(5))),
                         REFERRING,
                         oid));
+    }
+
+    /** The limits of a table's columns, by name. */
+    public Map<String, ColumnLimits> limitsOf(Table table) {
+        return ColumnLimits.read(session, table);
     }
 
     /** How many different tables the partitions and heirs of a table refer to with these columns. */

@@ -2,6 +2,7 @@ package dev.greenroom.junit.internal.platform;
 
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.runtime.internal.attempt.TestAttachments;
 import dev.greenroom.support.internal.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,6 +54,9 @@ final class FinishedTests {
     void handOver(RunningTest test, ExtensionContext context) {
         Optional.ofNullable(awaited.get(context.getUniqueId())).ifPresent(slot -> slot.set(test));
         for (Path file : test.evidenceFiles()) {
+            if (file.endsWith(TestAttachments.TIMELINE)) {
+                continue; // only the report can show it
+            }
             String name = (test.project().isEmpty() ? "" : FileNames.of(test.project()) + "-") + "attempt-"
                     + test.attempt() + "-" + file.getFileName();
             MediaType type = MediaTypeFactory.getMediaType(name)

@@ -1,6 +1,7 @@
 package dev.greenroom.junit.internal.spring;
 
-import dev.greenroom.evidence.internal.ApplicationLog;
+import dev.greenroom.evidence.internal.TestEvidence;
+import dev.greenroom.expect.internal.PageGuards;
 import dev.greenroom.fixture.internal.DeferredFields;
 import dev.greenroom.fixture.internal.FixtureRegistrar;
 import dev.greenroom.fixture.internal.OwnerScope;
@@ -10,6 +11,7 @@ import dev.greenroom.runtime.internal.RunningTest;
 import dev.greenroom.runtime.internal.TeardownStack;
 import dev.greenroom.runtime.internal.Timeouts;
 import dev.greenroom.runtime.internal.attempt.TestIdentity;
+import dev.greenroom.runtime.internal.work.ObservedApplication;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -66,8 +68,12 @@ public final class TestLifecycle implements TestExecutionListener, Ordered {
             return;
         }
         RunningTest test = find(context).orElseGet(() -> startWithoutExtension(context));
-        if (TestClasses.isGreenroomTest(context.getTestClass())) {
-            test.context().getBean(ApplicationLog.class).keepFor(test);
+        boolean isGreenroomTest = TestClasses.isGreenroomTest(context.getTestClass());
+        if (isGreenroomTest || ObservedApplication.in(test.context()).isPresent()) {
+            TestEvidence.collectFor(test);
+            test.context().getBean(PageGuards.class).watchServer(test);
+        }
+        if (isGreenroomTest) {
             // JUnit's @Timeout takes precedence.
             if (test.testIdentity().nearest(Timeout.class).isEmpty()) {
                 test.timeout(Timeouts.forTest(test));

@@ -24,6 +24,9 @@ public final class TestAttachments {
         void writeTo(Path file) throws IOException;
     }
 
+    /** The file from which the report loads an attempt's timeline. */
+    public static final String TIMELINE = "greenroom-timeline.js";
+
     private final Supplier<Path> folder;
     private final List<Map.Entry<String, String>> annotations = new CopyOnWriteArrayList<>();
     private final Map<String, Double> metrics = new ConcurrentSkipListMap<>();

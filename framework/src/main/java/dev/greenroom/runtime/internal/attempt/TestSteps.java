@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** The named parts of a test, fixtures included, as a tree. */
 public final class TestSteps {
 
-    /** A step that has ended. */
-    public record Step(String title, Duration duration, boolean failed, List<Step> children) {}
+    /** A step that has ended. It {@code started} at that value of {@link System#nanoTime}. */
+    public record Step(String title, long started, Duration duration, boolean failed, List<Step> children) {}
 
     /** Called when a step starts. It returns the action to run when that step ends. */
     public interface Listener {
@@ -60,7 +60,8 @@ public final class TestSteps {
         } finally {
             titles.removeLast();
             siblings = parents;
-            parents.add(new Step(masked, Duration.ofNanos(System.nanoTime() - start), failed, List.copyOf(children)));
+            parents.add(new Step(
+                    masked, start, Duration.ofNanos(System.nanoTime() - start), failed, List.copyOf(children)));
             endings.forEach(Runnable::run);
         }
     }

@@ -7,6 +7,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,17 @@ import org.slf4j.LoggerFactory;
  */
 public final class FailureMessageBuilder {
 
+    /** Has the last word on a failure, once the other lines are there. */
+    public interface Conclusion {
+
+        /** Whether there is something to say even if the test used no browser and no data. */
+        boolean hasAnything();
+
+        /** Adds its own lines, and returns the file that has the whole account, if it wrote one. */
+        @Nullable
+        Path conclude(Throwable failure, LabelledMessage details);
+    }
+
     private static final Logger log = LoggerFactory.getLogger(FailureMessageBuilder.class);
 
     private final String test;
@@ -27,6 +39,7 @@ public final class FailureMessageBuilder {
     private final Supplier<@Nullable Path> evidenceFolder;
     private final Supplier<String> replayCommand;
     private final List<BiConsumer<Throwable, LabelledMessage>> contributors = new CopyOnWriteArrayList<>();
+    private volatile @Nullable Conclusion conclusion;
     private boolean attached;
 
     public FailureMessageBuilder(
@@ -41,30 +54,41 @@ public final class FailureMessageBuilder {
         contributors.add(contributor);
     }
 
+    public void concludeWith(Conclusion last) {
+        conclusion = last;
+    }
+
     /** Attaches the text to the first failure, as a suppressed exception. A test that used nothing of Greenroom's gets none. */
     public void attachTo(Throwable failure, boolean usedGeneratedData) {
         String step = steps.placeOf(failure);
-        if (attached
-                || failure instanceof TestAbortedException
-                || (contributors.isEmpty() && !usedGeneratedData && step == null)) {
+        Conclusion last = conclusion;
+        boolean worthDetails =
+                !contributors.isEmpty() || usedGeneratedData || step != null || (last != null && last.hasAnything());
+        if (attached || failure instanceof TestAbortedException || !worthDetails) {
             return;
         }
         attached = true;
         LabelledMessage message = LabelledMessage.of(test + " failed").line("Step", step);
         boolean interrupted = Thread.interrupted();
-        for (BiConsumer<Throwable, LabelledMessage> contributor : contributors) {
-            try {
-                contributor.accept(failure, message);
-            } catch (RuntimeException e) {
-                log.warn("Could not collect all the evidence for {}: {}", test, Secrets.mask(e.toString()));
-            }
+        contributors.forEach(contributor -> tolerantly(() -> contributor.accept(failure, message)));
+        AtomicReference<@Nullable Path> account = new AtomicReference<>();
+        if (last != null) {
+            tolerantly(() -> account.set(last.conclude(failure, message)));
         }
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
         Path folder = evidenceFolder.get();
-        message.line("Evidence", folder == null ? null : folder + File.separator)
+        message.line("Evidence", account.get() != null || folder == null ? account.get() : folder + File.separator)
                 .line("Replay", replayCommand.get());
         failure.addSuppressed(new FailureDetails(message));
+    }
+
+    private void tolerantly(Runnable collect) {
+        try {
+            collect.run();
+        } catch (RuntimeException e) {
+            log.warn("Could not collect all the evidence for {}: {}", test, Secrets.mask(e.toString()));
+        }
     }
 }

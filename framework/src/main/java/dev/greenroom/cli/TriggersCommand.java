@@ -1,0 +1,21 @@
+package dev.greenroom.cli;
+
+import dev.greenroom.cleanup.internal.changes.ChangeTriggers;
+import dev.greenroom.database.internal.Database;
+import dev.greenroom.runtime.internal.Run;
+
+/** Removes the triggers that record changes from the selected environment's database. */
+final class TriggersCommand {
+
+    private TriggersCommand() {}
+
+    static void remove(Run run) {
+        SweepCommand.inEnvironment(run, (environment, settings) -> {
+            Database database = environment.database();
+            System.out.println((new ChangeTriggers(database).remove()
+                            ? "Removed Greenroom's triggers from "
+                            : "Greenroom has no triggers in ")
+                    + database);
+        });
+    }
+}

@@ -1,0 +1,142 @@
+package dev.greenroom.cleanup.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.greenroom.runtime.internal.Owner;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** An undo never touches what somebody else wrote, and says what that made it leave. */
+class UndoBesideOthersTest extends RecordedTest {
+
+    @BeforeEach
+    void createAProduct() {
+        sql.execute("""
+                CREATE TABLE product (id int PRIMARY KEY, stock int, name text UNIQUE, token text);
+                CREATE TABLE review (product int REFERENCES product ON DELETE CASCADE);
+                INSERT INTO product VALUES (1, 10, 'lamp', 'old-secret')""");
+    }
+
+    /** The counter also returns to a value that it has had. */
+    @ParameterizedTest
+    @ValueSource(strings = {"012", "021", "102", "120", "201", "210"})
+    void testsThatShareACounterEndWithItsFirstValueInAnyOrder(String order) {
+        List<Owner> tests = List.of(newTest(), newTest(), newTest());
+        writes(tests.get(0), "UPDATE product SET stock = stock - 1");
+        writes(tests.get(1), "UPDATE product SET stock = stock + 1");
+        writes(tests.get(2), "UPDATE product SET stock = stock - 1");
+        writes(tests.get(0), "UPDATE product SET stock = stock - 1");
+
+        order.chars().forEach(test -> assertThat(tests.get(test - '0').end()).isEmpty());
+
+        assertThat(endOfTheRun()).isEmpty();
+        assertThat(rows("product")).containsExactly("(1,10,lamp,old-secret)");
+    }
+
+    private void testThenColleague(String ofTest, String ofColleague) {
+        asATest(() -> {
+            application.execute(ofTest);
+            sql.execute(ofColleague);
+        });
+    }
+
+    @Test
+    void restoresOnlyTheColumnsThatTheTestChanged() {
+        testThenColleague("UPDATE product SET stock = 9", "UPDATE product SET name = 'desk lamp'");
+
+        assertThat(rows("product")).containsExactly("(1,10,\"desk lamp\",old-secret)");
+    }
+
+    @Test
+    void leavesAColumnThatWasOverwrittenEvenWithAnEarlierValueOfTheTests() {
+        testThenColleague(
+                "UPDATE product SET token = 'first'; UPDATE product SET token = 'second', stock = 9",
+                "UPDATE product SET token = 'first'");
+
+        assertThat(endOfTheRun())
+                .startsWith(
+                        "Left behind: 2 changes to product, made by DatabaseTest: product (id=1) was changed by somebody else, in token")
+                .doesNotContain("old-secret", "first");
+        assertThat(rows("product")).containsExactly("(1,10,lamp,first)");
+    }
+
+    @Test
+    void leavesANewRowThatSomebodyElseChangedOrReferences() {
+        testThenColleague(
+                "INSERT INTO product (id) VALUES (2), (3), (4)",
+                "UPDATE product SET stock = 1 WHERE id = 2; INSERT INTO review VALUES (3)");
+
+        assertThat(endOfTheRun())
+                .contains(
+                        "product (id=2) was changed by somebody else, in stock",
+                        "product (id=3) is still referenced by a row of review");
+        assertThat(sql.queryForList("SELECT id FROM product ORDER BY 1", Integer.class))
+                .containsExactly(1, 2, 3);
+        assertThat(rows("review")).containsExactly("(3)");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            SELECT                                                                      | (1, 0, 'other') | somebody else's row has that key now
+            SELECT                                                                      | (2, 0, 'lamp')  | violates unique constraint
+            ALTER TABLE product DROP CONSTRAINT product_name_key, ADD UNIQUE (name) DEFERRABLE | (2, 0, 'lamp')  | it would break the constraint
+            """)
+    void keepsADeletedRowInTheRecordWhileItsPlaceIsTaken(String schema, String taker, String reason) {
+        sql.execute(schema);
+        testThenColleague("DELETE FROM product", "INSERT INTO product VALUES " + taker);
+
+        assertThat(sql.queryForList(
+                        "SELECT old_row FROM greenroom_changes.change WHERE run NOT LIKE '-%'", String.class))
+                .containsExactly("(1,10,lamp,old-secret)");
+        assertThat(endOfTheRun()).contains("product (id=1)", reason).doesNotContain("lamp", "old-secret");
+        assertThat(rows("product")).hasSize(1);
+    }
+
+    @Test
+    void doesNotCutAValueToFitAColumnThatWasNarrowed() {
+        testThenColleague("DELETE FROM product", "ALTER TABLE product ALTER name TYPE varchar(3)");
+
+        assertThat(endOfTheRun()).contains("product (id=1): its earlier values no longer fit their columns");
+        assertThat(rows("product")).isEmpty();
+    }
+
+    @Test
+    void masksAKeyThatIsASecret() {
+        sql.execute(
+                "CREATE TABLE password_reset (id text PRIMARY KEY, used boolean); INSERT INTO password_reset VALUES ('RESET-ME', false)");
+        testThenColleague("UPDATE password_reset SET used = true", "UPDATE password_reset SET used = NULL");
+
+        assertThat(endOfTheRun()).contains("password_reset (id=****)");
+    }
+
+    @Test
+    void doesNotRestoreAChildWhoseParentSomebodyElseDeleted() {
+        sql.execute("INSERT INTO review VALUES (1)");
+        testThenColleague("DELETE FROM review", "DELETE FROM product");
+
+        assertThat(endOfTheRun()).contains("a row of review cannot be restored, because its row of product is gone");
+        assertThat(rows("review")).isEmpty();
+    }
+
+    @Test
+    void showsTheRecordOnlyToThoseWhoMayReadTheTable() {
+        sql.execute(
+                "DO 'BEGIN CREATE ROLE visitor; EXCEPTION WHEN duplicate_object THEN NULL; END'; GRANT SELECT ON review TO visitor");
+        asATest(() -> {
+            application.execute("INSERT INTO review VALUES (1); UPDATE product SET token = NULL");
+
+            sql.execute("SET ROLE visitor");
+            List<String> visible = sql.queryForList(
+                    "SELECT concat(old_row, new_row) FROM greenroom_changes.change WHERE relation IS NOT NULL",
+                    String.class);
+            int forgotten = sql.update("DELETE FROM greenroom_changes.change WHERE relation IS NOT NULL");
+            sql.execute("RESET ROLE");
+            assertThat(visible).containsExactly("(1)");
+            assertThat(forgotten).isZero();
+        });
+    }
+}

@@ -1,0 +1,6 @@
+package dev.greenroom.shop;
+
+interface Carrier {
+
+    int daysTo(String country);
+}

@@ -1,0 +1,6 @@
+package dev.greenroom.shop;
+
+interface Warehouse {
+
+    void pack(long order);
+}

@@ -1,0 +1,6 @@
+package radio;
+
+public interface Playlist {
+
+    String song();
+}

@@ -1,0 +1,1 @@
+spring.threads.virtual.enabled: true

@@ -1,0 +1,3 @@
+greenroom:
+  workers: 2
+  server.stand-ins: radio.Playlist
