@@ -15,6 +15,8 @@ greenroom:
     password: ${API_PASSWORD:local-only}
   guard:
     fail-on: console-error, page-error, failed-request, server-exception
+    # The catalogue shows parallel tests' products too, and one may be gone before its photo has loaded.
+    allow: /products/\d+/image answered 404
   cleanup:
     application-writes: undo
     audit: true
