@@ -10,14 +10,18 @@
 
   <artifactId>greenroom</artifactId>
   <name>Greenroom</name>
+  <description>End-to-end tests for Spring Boot on Playwright for Java, with test data that is cleaned up and failures that say why</description>
 
   <properties>
     <!-- Each of these takes ten seconds or more, many in JVMs of their own. -Pfull runs them, and so does -Dtest. -->
     <slow.tests>AnySchemaTest,ApplicationWritesRunTest,KilledRunTest,KilledSeederTest,LimitsTest,RandomSchemaSeedingTest,RandomSchemaTest,RandomWritesAsAnOwnerTest,RemoteBrowserTest,ResultsTest,RunnerTest,SignInSharingTest,StartupChecksTest,StompTest,SweepTest,WholeRunTest</slow.tests>
+    <published.origin/>
+    <maven.deploy.skip>false</maven.deploy.skip>
   </properties>
 
   <dependencies>
-    <!-- No Boot module that configures a feature belongs here: it would switch that feature on in users' tests. -->
+    <!-- Users get what published-pom.xml lists, and what the Shade plugin bundles. No Boot module that configures a feature belongs in
+         either: it would switch that feature on in users' tests. -->
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-test</artifactId>
@@ -60,11 +64,6 @@
     <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-      <version>${commons-text.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -130,6 +129,17 @@
     <dependency>
       <groupId>jakarta.persistence</groupId>
       <artifactId>jakarta.persistence-api</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.cucumber</groupId>
+      <artifactId>cucumber-core</artifactId>
+      <version>${cucumber.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -200,6 +210,135 @@
       </resource>
     </resources>
     <plugins>
+      <!-- Shade must start from a jar that has nothing bundled yet. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <forceCreation>true</forceCreation>
+          <archive>
+            <addMavenDescriptor>false</addMavenDescriptor>
+          </archive>
+        </configuration>
+      </plugin>
+      <!-- As dependencies, these would change the versions that an application is packaged with, and Flyway would switch on Boot 3's own. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <configuration combine.self="override"/>
+        <executions>
+          <execution>
+            <id>default</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration combine.self="override">
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>org.flywaydb:*</include>
+                  <include>org.apache.commons:commons-csv</include>
+                  <include>commons-io:commons-io</include>
+                  <include>commons-codec:commons-codec</include>
+                  <include>io.github.cdimascio:dotenv-java</include>
+                  <include>net.ttddyy:datasource-proxy</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>org.flywaydb</pattern>
+                  <shadedPattern>dev.greenroom.support.internal.bundled.flyway</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.csv</pattern>
+                  <shadedPattern>dev.greenroom.support.internal.bundled.csv</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.io</pattern>
+                  <shadedPattern>dev.greenroom.support.internal.bundled.io</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.codec</pattern>
+                  <shadedPattern>dev.greenroom.support.internal.bundled.codec</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.github.cdimascio.dotenv</pattern>
+                  <shadedPattern>dev.greenroom.support.internal.bundled.dotenv</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.ttddyy.dsproxy</pattern>
+                  <shadedPattern>dev.greenroom.support.internal.bundled.dsproxy</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/*.tld</exclude>
+                    <exclude>META-INF/README.txt</exclude>
+                    <exclude>META-INF/LICENSE.txt</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY.txt</resource>
+                  <file>${project.basedir}/THIRD-PARTY.txt</file>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Flatten makes target/published-pom.xml the POM that is installed. It can state only the versions that this build uses,
+           so the next plugin writes the real content. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.8.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <flattenedPomFilename>published-pom.xml</flattenedPomFilename>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>published-pom</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <overwrite>true</overwrite>
+              <resources>
+                <resource>
+                  <directory>${project.basedir}</directory>
+                  <includes>
+                    <include>published-pom.xml</include>
+                  </includes>
+                  <filtering>true</filtering>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <executions>
@@ -316,6 +455,66 @@
                 <maven.home>${maven.home}</maven.home>
               </systemPropertyVariables>
             </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- What a public Maven repository asks for beyond the sources and the Javadoc. See CONTRIBUTING.md. -->
+    <profile>
+      <id>release</id>
+      <properties>
+        <published.origin><![CDATA[<url>${release.url}</url>
+  <scm>
+    <url>${release.url}</url>
+    <connection>scm:git:${release.git}</connection>
+  </scm>
+  <developers>
+    <developer>
+      <name>${release.developer}</name>
+    </developer>
+  </developers>]]></published.origin>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>release.url</property>
+                      <regex>[^&lt;&amp;]+</regex>
+                      <message>Set -Drelease.url to the project's home page.</message>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.git</property>
+                      <regex>[^&lt;&amp;]+</regex>
+                      <message>Set -Drelease.git to the URL of its Git repository.</message>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.developer</property>
+                      <regex>[^&lt;&amp;]+</regex>
+                      <message>Set -Drelease.developer to the name of its maintainer.</message>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

@@ -6,6 +6,11 @@
   <module name="FileLength">
     <property name="max" value="500"/>
   </module>
+  <!-- Backing off is a wait for a time. -->
+  <module name="SuppressionSingleFilter">
+    <property name="files" value="Retries\.java"/>
+    <property name="message" value="Wait for a condition"/>
+  </module>
   <module name="SuppressionSingleFilter">
     <property name="checks" value="MissingJavadoc"/>
     <property name="files" value="^(?!.*framework[\\/]src[\\/]main)|[\\/]internal[\\/]"/>

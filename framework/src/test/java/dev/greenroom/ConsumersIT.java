@@ -33,7 +33,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 
 /** Strangers' projects, which inherit nothing from this build. One at a time, since they download into one repository. */
 @ParameterizedClass(name = "Boot {0} on Java {1}")
-@CsvSource({"4.0.10, 17", "4.0.10, 25", "4.2.0, 17", "4.2.0, 25"})
+@CsvSource({"3.5.16, 17", "4.0.10, 17", "4.0.10, 25", "4.2.0, 17", "4.2.0, 25"})
 @Isolated
 class ConsumersIT {
 
@@ -98,6 +98,7 @@ class ConsumersIT {
 
     @Test
     void anApplicationKeepsItsDataSourceItsFlywayHistoryAndItsJson() throws IOException {
+        assumeTrue(boot.startsWith("4."), "it uses the starters of Boot 4");
         String database = newDatabase();
 
         behavesAsBefore(
@@ -116,7 +117,7 @@ class ConsumersIT {
 
     @Test
     void aReactiveApplicationWithLog4jIsObserved() throws IOException {
-        assumeTrue(boot.equals("4.0.10") == (java == 17), "the oldest and the newest combination are enough");
+        assumeTrue(boot.equals("4.2.0") == (java == 25), "one Java for each Boot is enough");
         MavenProject project = project("reactive");
 
         assertThat(project.build("test").fails()).contains("Greenroom: 4 passed, 8 failed");

@@ -23,7 +23,8 @@ class RecipesIT {
     void theRecipesPassAndLeaveNothing(String boot, @TempDir Path folder) throws IOException {
         MavenProject project = MavenProject.copy("recipes", folder).onBoot(boot);
 
-        assertThat(project.build("test").passes()).contains("Left behind: nothing");
+        assertThat(project.build("test").passes())
+                .contains("Left behind: nothing", "and not the embedded one, because a bean supplies the connection");
 
         // That one runs where there is Docker, and is skipped elsewhere.
         assertThat(project.results().tests())

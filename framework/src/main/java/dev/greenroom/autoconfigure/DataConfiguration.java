@@ -12,6 +12,7 @@ import dev.greenroom.seed.DatabaseSeeder;
 import dev.greenroom.seed.internal.DataSources;
 import dev.greenroom.seed.internal.jpa.EntitySeeder;
 import dev.greenroom.seed.internal.values.FakeValues;
+import dev.greenroom.support.internal.json.ApplicationJson;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import javax.sql.DataSource;
@@ -24,7 +25,6 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Seeding and cleanup. None of these beans connects to anything until a test uses it. */
 @Configuration(proxyBeanMethods = false)
@@ -38,7 +38,7 @@ class DataConfiguration {
             Environment environment,
             ObjectProvider<DataSource> dataSource,
             ObjectProvider<ApiAuthentication> authentication,
-            ObjectProvider<JsonMapper> json,
+            ObjectProvider<ApplicationJson> json,
             ObjectProvider<ObservedApplication> application) {
         return new SeedingEnvironment(
                 run,
@@ -50,7 +50,7 @@ class DataConfiguration {
                     application.ifAvailable(observed -> headers.putAll(observed.seedingHeader()));
                     return headers;
                 },
-                () -> json.getIfUnique(JsonMapper::new));
+                json::getObject);
     }
 
     @Bean

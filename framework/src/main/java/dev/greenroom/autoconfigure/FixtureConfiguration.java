@@ -29,7 +29,7 @@ class FixtureConfiguration {
     static BeanFactoryPostProcessor greenroomScopes() {
         return factory -> {
             OwnerScope.register(factory);
-            ((DefaultListableBeanFactory) factory).setAutowireCandidateResolver(new TestBeanResolver(factory));
+            TestBeanResolver.install((DefaultListableBeanFactory) factory);
         };
     }
 

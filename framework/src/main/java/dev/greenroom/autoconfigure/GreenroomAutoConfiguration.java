@@ -2,7 +2,9 @@ package dev.greenroom.autoconfigure;
 
 import dev.greenroom.env.TestUser;
 import dev.greenroom.env.internal.SiteUrls;
+import dev.greenroom.support.internal.json.ApplicationJson;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Lazy;
@@ -25,5 +27,11 @@ public final class GreenroomAutoConfiguration {
     @Lazy
     SiteUrls greenroomSite(Environment environment) {
         return new SiteUrls(environment);
+    }
+
+    @Bean
+    @Lazy
+    ApplicationJson greenroomJson(ApplicationContext context) {
+        return ApplicationJson.of(context);
     }
 }

@@ -8,12 +8,12 @@ import dev.greenroom.env.internal.SiteUrls;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Secrets;
+import dev.greenroom.support.internal.json.ApplicationJson;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.springframework.core.env.Environment;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Removes what dead runs left in the selected environment. */
 final class SweepCommand {
@@ -31,7 +31,7 @@ final class SweepCommand {
             Environment settings = run.settings().environmentWith(Map.of());
             SettingsValidator.run(settings);
             SeedingEnvironment environment =
-                    new SeedingEnvironment(() -> run, settings, () -> null, Map::of, JsonMapper::new);
+                    new SeedingEnvironment(() -> run, settings, () -> null, Map::of, ApplicationJson::standard);
             environment.checkWritable();
             command.accept(environment, settings);
         } finally {

@@ -7,6 +7,7 @@ import com.microsoft.playwright.Page;
 import dev.greenroom.browser.internal.OpenPages;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.support.internal.EditDistance;
 import dev.greenroom.support.internal.LabelledMessage;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +18,6 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.util.StringUtils;
 
@@ -150,8 +150,8 @@ final class FailureDiagnosis implements OpenPages.Examiner {
      */
     private static double distance(String wanted, String candidate) {
         return Stream.of(candidate, candidate.substring(candidate.indexOf(' ') + 1))
-                .mapToDouble(text -> LevenshteinDistance.getDefaultInstance().apply(wanted, text)
-                        / (1.0 + Math.max(wanted.length(), text.length())))
+                .mapToDouble(
+                        text -> EditDistance.between(wanted, text) / (1.0 + Math.max(wanted.length(), text.length())))
                 .min()
                 .orElseThrow();
     }

@@ -20,7 +20,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.text.StringEscapeUtils;
 import org.springframework.beans.BeanUtils;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
@@ -103,7 +102,7 @@ final class LoggedLocator {
     private Object argument() {
         String token = tokens.remove();
         if (token.startsWith("\"")) {
-            words.add(StringEscapeUtils.unescapeJava(token.substring(1, token.length() - 1)));
+            words.add(token.substring(1, token.length() - 1).translateEscapes());
             return words.get(words.size() - 1);
         }
         switch (token) {

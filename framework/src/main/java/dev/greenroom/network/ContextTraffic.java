@@ -15,6 +15,7 @@ import dev.greenroom.runtime.internal.Timeouts;
 import dev.greenroom.support.internal.Durations;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Secrets;
+import dev.greenroom.support.internal.json.ApplicationJson;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,20 +26,19 @@ import org.opentest4j.AssertionFailedError;
 import org.slf4j.LoggerFactory;
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Records the requests of a test's browser context, waits for them and delays their responses. */
 final class ContextTraffic {
 
     final BrowserContext context;
-    final JsonMapper json;
+    final ApplicationJson json;
     final List<Request> requests = new ArrayList<>();
 
     private final RunningTest test = RunningTest.current("Network");
     private final GreenroomProperties settings;
     private final Supplier<BrowserTimer> timer;
 
-    ContextTraffic(BrowserContext context, Browsers browsers, GreenroomProperties settings, JsonMapper json) {
+    ContextTraffic(BrowserContext context, Browsers browsers, GreenroomProperties settings, ApplicationJson json) {
         this.context = context;
         this.json = json;
         this.settings = settings;

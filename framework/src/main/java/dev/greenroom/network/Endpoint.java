@@ -25,6 +25,7 @@ import org.springframework.http.MediaType;
 import org.springframework.http.MediaTypeFactory;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Mocks, modifies and verifies the browser requests that match a URL pattern. Get one from {@link Network#endpoint}.
@@ -78,7 +79,7 @@ public final class Endpoint {
 
     /** Responds with a status and an object serialized as JSON. A string is sent unchanged. */
     public Endpoint replyJson(int status, Object body) {
-        String text = body instanceof String given ? given : traffic.json.writeValueAsString(body);
+        String text = body instanceof String given ? given : traffic.json.write(body);
         return reply(withStatus(status)
                 .setContentType(MediaType.APPLICATION_JSON_VALUE)
                 .setBody(text));
@@ -185,7 +186,7 @@ public final class Endpoint {
     }
 
     private String changed(@Nullable String body, Consumer<JsonNode> change) {
-        JsonNode tree = traffic.json
+        JsonNode tree = JsonMapper.shared()
                 .reader()
                 .with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
                 .readTree(requireNonNullElse(body, ""));

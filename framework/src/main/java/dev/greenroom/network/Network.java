@@ -6,11 +6,10 @@ import dev.greenroom.env.internal.GreenroomProperties;
 import dev.greenroom.env.internal.SiteUrls;
 import dev.greenroom.fixture.internal.OwnerScope;
 import dev.greenroom.network.internal.url.UrlPattern;
+import dev.greenroom.support.internal.json.ApplicationJson;
 import jakarta.annotation.PostConstruct;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Scope;
 import org.springframework.core.env.Environment;
-import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Mocks, modifies and verifies the requests and WebSockets of the test's browser context, including its popups. Inject
@@ -36,9 +35,8 @@ public final class Network {
             Browsers browsers,
             SiteUrls site,
             Environment environment,
-            ObjectProvider<JsonMapper> json) {
-        this.traffic = new ContextTraffic(
-                browserContext, browsers, GreenroomProperties.of(environment), json.getIfUnique(JsonMapper::shared));
+            ApplicationJson json) {
+        this.traffic = new ContextTraffic(browserContext, browsers, GreenroomProperties.of(environment), json);
         this.site = site;
     }
 

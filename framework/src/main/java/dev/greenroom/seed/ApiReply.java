@@ -2,19 +2,17 @@ package dev.greenroom.seed;
 
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Secrets;
+import dev.greenroom.support.internal.json.ApplicationJson;
 import org.springframework.util.StringUtils;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.DeserializationFeature;
-import tools.jackson.databind.ObjectMapper;
 
 /** The API's response to a POST of the {@link ApiSeeder}. */
 public final class ApiReply {
 
     private final String id;
     private final String body;
-    private final ObjectMapper mapper;
+    private final ApplicationJson mapper;
 
-    ApiReply(String id, String body, ObjectMapper mapper) {
+    ApiReply(String id, String body, ApplicationJson mapper) {
         this.id = id;
         this.body = body;
         this.mapper = mapper;
@@ -26,14 +24,13 @@ public final class ApiReply {
     }
 
     /** Returns the body as an object: a record, a bean, a {@code Map} or a {@code JsonNode}. Unknown fields are ignored. */
+    @SuppressWarnings({"unchecked", "NullAway"}) // Class.cast refuses a boxed primitive, and a body of null gives null
     public <T> T as(Class<T> type) {
         try {
-            return mapper.readerFor(type)
-                    .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-                    .readValue(body);
-        } catch (JacksonException e) {
+            return (T) mapper.readKnownFields(body, type);
+        } catch (IllegalArgumentException e) {
             throw LabelledMessage.of("The response is not a " + type.getSimpleName())
-                    .line("Cause", e.getOriginalMessage())
+                    .line("Cause", e.getMessage())
                     .line("Body", body.isEmpty() ? "empty" : StringUtils.truncate(Secrets.mask(body), 500))
                     .asIllegalState();
         }

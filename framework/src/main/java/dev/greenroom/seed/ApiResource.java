@@ -105,6 +105,6 @@ public final class ApiResource {
     }
 
     private String jsonOf(Object body) {
-        return body instanceof String text ? text : environment.json().writeValueAsString(body);
+        return body instanceof String text ? text : environment.json().write(body);
     }
 }

@@ -8,6 +8,7 @@ import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.support.internal.Names;
 import dev.greenroom.support.internal.Records;
 import dev.greenroom.support.internal.Secrets;
+import dev.greenroom.support.internal.json.ApplicationJson;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -17,16 +18,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
-import tools.jackson.databind.ObjectMapper;
 
 /** A seeded row as the database stored it, generated values included. */
 public final class Row {
 
     private final Table table;
     private final @Nullable Object[] values;
-    private final ObjectMapper json;
+    private final ApplicationJson json;
 
-    Row(Table table, @Nullable Object[] values, ObjectMapper json) {
+    Row(Table table, @Nullable Object[] values, ApplicationJson json) {
         this.table = table;
         this.values = values;
         this.json = json;
@@ -79,8 +79,8 @@ public final class Row {
             return local.atZone(ZoneId.systemDefault()).toInstant();
         }
         return value instanceof String text && column.type().matches("jsonb?")
-                ? json.readValue(text, json.constructType(target))
-                : json.convertValue(value, json.constructType(target));
+                ? json.read(text, target)
+                : json.convert(value, target);
     }
 
     /** Values of columns that are named like secrets are masked. */

@@ -9,13 +9,13 @@ import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.SchemaReader;
 import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.seed.internal.graph.RowStore;
+import dev.greenroom.support.internal.json.ApplicationJson;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.ObjectMapper;
 
 /** The inserts of one call of the seeder, which are journalled and committed together. */
 final class SeedingTransaction implements RowStore<Row> {
@@ -23,11 +23,11 @@ final class SeedingTransaction implements RowStore<Row> {
     private final SeededData seededData;
     private final SqlSession session;
     private final SchemaReader schema;
-    private final ObjectMapper json;
+    private final ApplicationJson json;
     private final Map<Table, RowClaim> claims = new HashMap<>();
     private final Map<Table, TableInsert> inserts = new LinkedHashMap<>();
 
-    private SeedingTransaction(SeededData seededData, SqlSession session, ObjectMapper json) {
+    private SeedingTransaction(SeededData seededData, SqlSession session, ApplicationJson json) {
         this.seededData = seededData;
         this.session = session;
         this.schema = new SchemaReader(session);

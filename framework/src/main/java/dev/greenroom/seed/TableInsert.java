@@ -10,6 +10,7 @@ import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.seed.internal.graph.InsertFailure;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Secrets;
+import dev.greenroom.support.internal.json.ApplicationJson;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLXML;
@@ -28,7 +29,6 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.util.PGobject;
-import tools.jackson.databind.ObjectMapper;
 
 /** The inserts of one transaction into one table. Values travel as one text array for each column, cast on the server. */
 final class TableInsert {
@@ -50,14 +50,14 @@ final class TableInsert {
 
     private final SqlSession session;
     private final Table table;
-    private final ObjectMapper json;
+    private final ApplicationJson json;
 
     private final List<List<String>> keys = new ArrayList<>();
     private final List<String> places = new ArrayList<>();
     private final List<Row> inserted = new ArrayList<>();
     private boolean explicitKeys;
 
-    TableInsert(SqlSession session, Table table, ObjectMapper json) {
+    TableInsert(SqlSession session, Table table, ApplicationJson json) {
 
         this.session = session;
         this.table = table;

@@ -14,6 +14,7 @@ import dev.greenroom.runtime.internal.CurrentRun;
 import dev.greenroom.runtime.internal.DataSummary;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.json.ApplicationJson;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -24,7 +25,6 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
-import tools.jackson.databind.ObjectMapper;
 
 /** The environment that one Spring context's tests put data into: its settings, its API, and its database if it has one. */
 public final class SeedingEnvironment {
@@ -32,7 +32,7 @@ public final class SeedingEnvironment {
     private final CurrentRun run;
     private final Environment environment;
     private final Supplier<Optional<ConnectionSettings>> connection;
-    private final Supplier<ObjectMapper> json;
+    private final Supplier<ApplicationJson> json;
     private final ApiClient api;
     private final CleanupProperties settings;
     private final boolean isDefault;
@@ -42,7 +42,7 @@ public final class SeedingEnvironment {
             Environment environment,
             Supplier<@Nullable DataSource> dataSource,
             Supplier<Map<String, String>> authentication,
-            Supplier<ObjectMapper> json) {
+            Supplier<ApplicationJson> json) {
         Binder binder = Binder.get(environment);
         this.run = run;
         this.environment = environment;
@@ -94,7 +94,7 @@ public final class SeedingEnvironment {
     }
 
     /** The application's own mapper, if it has one. */
-    public ObjectMapper json() {
+    public ApplicationJson json() {
         return json.get();
     }
 

@@ -92,6 +92,12 @@ public record ConnectionSettings(
         return DataSourceSettings.of(dataSource).map(found -> found.url().replaceAll("(?s)^(\\w*:?\\w*:?).*", "$1"));
     }
 
+    /** A data source's URL, of whichever database, without its parameters or a login. */
+    public static Optional<String> addressOf(DataSource dataSource) {
+        return DataSourceSettings.of(dataSource)
+                .map(found -> found.url().replaceFirst("(?s)[?;].*", "").replaceFirst("(//|:)[^:/]*[:/][^@]*@", "$1"));
+    }
+
     /** An environment that names its site and no database must not get the developer's own, from the default file. */
     private static boolean isOfAnotherSite(Environment environment) {
         PropertySource<?> source = sourceOf(EmbeddedUrlSource.SETTING, environment);

@@ -3,6 +3,7 @@ package dev.greenroom.database.internal;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.PropertySource;
@@ -18,6 +19,20 @@ public final class EmbeddedUrlSource extends PropertySource<Supplier<String>> {
 
     public EmbeddedUrlSource(Supplier<String> start) {
         super(NAME, start);
+    }
+
+    /** Whether it is there, and no source above it has a URL. */
+    public static boolean isInEffect(Environment environment) {
+        return environment instanceof ConfigurableEnvironment own && supplies(own, NAME);
+    }
+
+    /** Whether the URL comes from the source of this name. It does not read that source. */
+    public static boolean supplies(ConfigurableEnvironment environment, String name) {
+        return environment.getPropertySources().contains(name)
+                && environment.getPropertySources().stream()
+                        .filter(source -> !ConfigurationPropertySources.isAttachedConfigurationPropertySource(source))
+                        .takeWhile(source -> !source.getName().equals(name))
+                        .noneMatch(source -> source.containsProperty(SETTING));
     }
 
     /** Throws what kept the server from starting, if anything did. */

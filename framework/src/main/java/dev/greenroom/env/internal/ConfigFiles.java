@@ -21,9 +21,10 @@ import org.springframework.util.StringUtils;
 /**
  * The result of a quick scan of the project's {@code application*} files, without parsing them.
  *
+ * @param mentionGreenroomInConfigFolder whether a file in a build's own {@code config/} folder does, and not only one on the class path
  * @param environments the environments that have their own file, or their own section of one
  */
-record ConfigFiles(boolean mentionGreenroom, Set<String> environments) {
+record ConfigFiles(boolean mentionGreenroom, boolean mentionGreenroomInConfigFolder, Set<String> environments) {
 
     private static final Pattern OWN_FILE =
             Pattern.compile("application-(.+)\\.(?:ya?ml|properties)|\\.env\\.(?!example$)(.+)");
@@ -31,10 +32,7 @@ record ConfigFiles(boolean mentionGreenroom, Set<String> environments) {
 
     static ConfigFiles scan(ProjectFolders folders) {
         List<File> files = places(folders).flatMap(ConfigFiles::filesIn).toList();
-        List<String> texts = files.stream()
-                .filter(file -> file.getName().matches("application.*\\.(ya?ml|properties)"))
-                .map(ConfigFiles::read)
-                .toList();
+        List<String> texts = textsOf(files.stream()).toList();
         Stream<String> byName = Stream.concat(
                         files.stream(), folders.nearestFirst().stream().skip(1).flatMap(ConfigFiles::filesIn))
                 .map(file -> OWN_FILE.matcher(file.getName()))
@@ -45,7 +43,14 @@ record ConfigFiles(boolean mentionGreenroom, Set<String> environments) {
                 .flatMap(part -> Stream.of(StringUtils.tokenizeToStringArray(part.group(1), " \"'[],|&!()")));
         return new ConfigFiles(
                 texts.stream().anyMatch(text -> text.contains("greenroom")),
+                textsOf(folders.find("config", Files::isDirectory).stream().flatMap(ConfigFiles::filesIn))
+                        .anyMatch(text -> text.contains("greenroom")),
                 Stream.concat(byName, byPart).collect(toCollection(TreeSet::new)));
+    }
+
+    private static Stream<String> textsOf(Stream<File> files) {
+        return files.filter(file -> file.getName().matches("application.*\\.(ya?ml|properties)"))
+                .map(ConfigFiles::read);
     }
 
     private static Stream<Path> places(ProjectFolders folders) {

@@ -70,14 +70,24 @@ public final class EnvironmentLoader {
         ConfigurableEnvironment environment = new StandardEnvironment();
         environment.getPropertySources().addFirst(new MapPropertySource("overrides", overrides));
         ConfigurationPropertySources.attach(environment);
-        load(environment);
+        load(environment, true);
         return environment;
     }
 
-    public void load(ConfigurableEnvironment environment) {
+    /** A test that does not use Greenroom gets only the files that were written for Greenroom. */
+    public void load(ConfigurableEnvironment environment, boolean usesGreenroom) {
         MutablePropertySources sources = environment.getPropertySources();
-        if (isWanted(environment)) {
-            Map<String, Object> derived = new HashMap<>();
+        List<String> known = profilesOf(environment);
+        boolean everything = environment.containsProperty(WANTED)
+                || StringUtils.hasText(environment.getProperty("TEST_ENV"))
+                || dotEnvFiles(known).stream().anyMatch(DotEnvFile::isForGreenroom)
+                || (usesGreenroom
+                        && (configFiles.mentionGreenroom()
+                                || dotEnvFiles(known).size()
+                                        > dotEnvFiles(List.of()).size()));
+        Map<String, Object> derived = new HashMap<>();
+        // An existing project's .env may be for Docker Compose, and would point its old tests at a real database.
+        if (everything) {
             List<PropertySource<?>> others = sources.stream().toList();
             Function<String, @Nullable String> outside = name -> rawValue(others, name);
             addLast(DotEnvVariables.preview(dotEnvFiles(List.of()), outside), sources);
@@ -86,34 +96,29 @@ public final class EnvironmentLoader {
                 derived.put(ACTIVE_PROFILES, String.join(",", profiles));
             }
             addLast(DotEnvVariables.read(dotEnvFiles(profiles), outside), sources);
+        }
+        if (everything || configFiles.mentionGreenroomInConfigFolder()) {
             configLocations(environment).ifPresent(locations -> derived.put(ADDITIONAL_LOCATION, locations));
             sources.addFirst(new MapPropertySource("greenroom", derived));
         }
         SettingAliases.addTo(sources);
     }
 
-    /** An existing project's {@code .env} may be for Docker Compose, and would point its old tests at a real database. */
-    private boolean isWanted(Environment environment) {
-        return environment.containsProperty(WANTED)
-                || StringUtils.hasText(environment.getProperty("TEST_ENV"))
-                || profilesOf(environment).stream()
-                        .anyMatch(name -> !folders.find(".env." + name, Files::isRegularFile)
-                                .isEmpty())
-                || !folders.find(".env", file -> Files.isRegularFile(file) && DotEnvFile.isForGreenroom(file))
-                        .isEmpty()
-                || configFiles.mentionGreenroom();
-    }
-
-    /** Returns the profiles of {@code @ActiveProfiles}, which Boot passes as a list, and then the run's. */
+    /**
+     * Returns the profiles of {@code @ActiveProfiles}, which Boot passes as a list, and the run's. The last takes precedence. In a plain
+     * Spring test the class's own replace {@code spring.profiles.active}, as they do without Greenroom, and outrank {@code TEST_ENV}.
+     */
     private static List<String> profilesOf(Environment environment) {
-        Stream<String> own = Stream.iterate(0, i -> i + 1)
+        List<String> own = Stream.iterate(0, i -> i + 1)
                 .map(i -> environment.getProperty(ACTIVE_PROFILES + "[" + i + "]", ""))
-                .takeWhile(StringUtils::hasText);
-        String run = environment.getProperty(ACTIVE_PROFILES, "");
-        return Stream.concat(
-                        own,
-                        Stream.of(StringUtils.tokenizeToStringArray(
-                                run.isBlank() ? environment.getProperty("TEST_ENV") : run, ",")))
+                .takeWhile(StringUtils::hasText)
+                .toList();
+        boolean plain = !environment.containsProperty(WANTED);
+        String active = plain && !own.isEmpty() ? "" : environment.getProperty(ACTIVE_PROFILES, "");
+        List<String> run = List.of(StringUtils.tokenizeToStringArray(
+                active.isBlank() ? environment.getProperty("TEST_ENV") : active, ","));
+        return (plain ? Stream.of(run, own) : Stream.of(own, run))
+                .flatMap(List::stream)
                 .distinct()
                 .toList();
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
+import dev.greenroom.support.internal.EditDistance;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.NearestName;
 import java.io.IOException;
@@ -23,7 +24,6 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
@@ -132,7 +132,7 @@ public final class SettingsValidator {
                 name.replaceFirst("^greenroom\\.projects\\.[^.]+\\.", "greenroom.browser."),
                 TYPES.get().keySet()));
         // A machine may have an unrelated variable such as GREENROOM_VERSION, so report only likely typos.
-        if (inSharedEnvironment && LevenshteinDistance.getDefaultInstance().apply(wanted, plain(nearest)) > 2) {
+        if (inSharedEnvironment && EditDistance.between(wanted, plain(nearest)) > 2) {
             return Optional.empty();
         }
         throw LabelledMessage.of("There is no setting " + name)

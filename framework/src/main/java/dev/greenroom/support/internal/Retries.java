@@ -1,14 +1,9 @@
 package dev.greenroom.support.internal;
 
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import org.springframework.core.retry.RetryPolicy;
-import org.springframework.core.retry.RetryTemplate;
-import org.springframework.util.backoff.BackOffExecution;
-import org.springframework.util.backoff.ExponentialBackOff;
 
-/** Repeats an undo a few times while its failure looks transient. */
+/** Repeats an undo a few times while its failure looks transient. Spring has retries of its own only from version 7. */
 public final class Retries {
 
     private static final int RETRIES = 4;
@@ -17,23 +12,32 @@ public final class Retries {
     private Retries() {}
 
     public static <T> T of(Supplier<T> attempt) {
-        AtomicLong asked = new AtomicLong();
-        ExponentialBackOff growing = new ExponentialBackOff(50, 3);
-        growing.setMaxAttempts(RETRIES);
-        BackOffExecution waits = growing.start();
-        RetryPolicy policy = RetryPolicy.builder()
-                .backOff(() -> () -> {
-                    long wait = waits.nextBackOff();
-                    return wait == BackOffExecution.STOP ? wait : Math.max(wait, asked.get());
-                })
-                .predicate(failure -> {
-                    if (!(failure instanceof RetryableFailure retryable)) {
-                        return false;
-                    }
-                    asked.set(retryable.retryAfter().toMillis());
-                    return retryable.isWorthRetrying() && retryable.retryAfter().compareTo(LONGEST_WAIT) <= 0;
-                })
-                .build();
-        return new RetryTemplate(policy).invoke(attempt);
+
+        long backOff = 50;
+        for (int retry = 0; ; retry++, backOff *= 3) {
+            try {
+                return attempt.get();
+            } catch (RuntimeException failure) {
+
+                if (retry == RETRIES
+                        || !(failure instanceof RetryableFailure retryable)
+                        || !retryable.isWorthRetrying()
+                        || retryable.retryAfter().compareTo(LONGEST_WAIT) > 0
+                        || !pause(Math.max(backOff, retryable.retryAfter().toMillis()))) {
+                    throw failure;
+                }
+            }
+        }
+    }
+
+    /** Returns false if the thread was interrupted. */
+    private static boolean pause(long millis) {
+        try {
+            Thread.sleep(millis);
+            return true;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
     }
 }

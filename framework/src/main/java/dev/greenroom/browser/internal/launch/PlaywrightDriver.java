@@ -8,6 +8,7 @@ import com.microsoft.playwright.impl.driver.Driver;
 import com.microsoft.playwright.impl.driver.jar.DriverJar;
 import dev.greenroom.support.internal.Directories;
 import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.LibraryVersions;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -72,6 +73,7 @@ public final class PlaywrightDriver {
     }
 
     private static synchronized void unpack() {
+        LibraryVersions.checkPlaywright();
         String version = Driver.class.getPackage().getImplementationVersion();
         boolean usersOwn =
                 Stream.of(DRIVER_FOLDER, "playwright.nodejs.path").anyMatch(System.getProperties()::containsKey)

@@ -2,6 +2,7 @@ package dev.greenroom.database.internal.schema;
 
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Names;
+import dev.greenroom.support.internal.json.ApplicationJson;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -15,14 +16,13 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.util.ObjectUtils;
-import tools.jackson.databind.ObjectMapper;
 
 /** Writes Java values as the text that PostgreSQL reads for a column's type. The text is always a bound parameter. */
 public final class SqlText {
 
     private SqlText() {}
 
-    public static @Nullable String of(@Nullable Object value, Column column, ObjectMapper json) {
+    public static @Nullable String of(@Nullable Object value, Column column, ApplicationJson json) {
         if (value == null) {
             return null;
         }
@@ -30,7 +30,7 @@ public final class SqlText {
             return text.toString();
         }
         if (column.type().equals("json") || column.type().equals("jsonb")) {
-            return json.writeValueAsString(value);
+            return json.write(value);
         }
         if (column.type().endsWith("[]")
                 && (value instanceof Collection || value.getClass().isArray())) {
@@ -39,7 +39,7 @@ public final class SqlText {
         return scalar(value, column);
     }
 
-    private static String array(Object values, Column column, ObjectMapper json) {
+    private static String array(Object values, Column column, ApplicationJson json) {
         Column element = new Column(column.name(), column.type().replace("[]", ""), false, 0, column.labels());
         Collection<?> items = values instanceof Collection<?> collection
                 ? collection

@@ -10,15 +10,12 @@ import dev.greenroom.page.BasePage;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.support.internal.LabelledMessage;
 import java.lang.reflect.Parameter;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolutionException;
-import org.junit.jupiter.params.ParameterInfo;
-import org.junit.jupiter.params.support.ParameterDeclaration;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.DependencyDescriptor;
@@ -41,7 +38,7 @@ final class BeanParameters {
         }
         if (!TestClasses.isGreenroomTest(testClass)
                 || parameter.getAnnotations().length > 0
-                || isArgument(wanted, context)
+                || TestArguments.include(wanted, context)
                 || new SpringExtension().supportsParameter(wanted, context)) {
             return false;
         }
@@ -90,17 +87,5 @@ final class BeanParameters {
         dependency.setContainingClass(context.getRequiredTestClass());
         dependency.initParameterNameDiscovery(new DefaultParameterNameDiscoverer());
         return owner.context().getAutowireCapableBeanFactory().resolveDependency(dependency, null);
-    }
-
-    /** Whether a parameterized test or class supplies the value. */
-    private static boolean isArgument(ParameterContext wanted, ExtensionContext context) {
-        ParameterInfo info = ParameterInfo.get(context);
-        if (info == null) {
-            return false;
-        }
-        List<ParameterDeclaration> declared = info.getDeclarations().getAll();
-        return declared.stream()
-                .limit(info.getArguments().size())
-                .anyMatch(declaration -> declaration.getAnnotatedElement().equals(wanted.getParameter()));
     }
 }

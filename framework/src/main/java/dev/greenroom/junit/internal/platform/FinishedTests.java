@@ -12,15 +12,15 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.MediaType;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.MediaType;
 import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.springframework.http.MediaTypeFactory;
 
 /** Passes a finished test from the extension that ran it to the listener that receives its result. */
-final class FinishedTests {
+public final class FinishedTests {
 
     private final Map<String, AtomicReference<@Nullable RunningTest>> awaited = new ConcurrentHashMap<>();
 
@@ -30,7 +30,7 @@ final class FinishedTests {
         return run.state().shared(FinishedTests.class, FinishedTests::new);
     }
 
-    static Optional<Class<?>> classOf(Optional<TestSource> source) {
+    public static Optional<Class<?>> classOf(Optional<TestSource> source) {
         try {
             return source.map(found -> found instanceof MethodSource method
                     ? method.getJavaClass()
@@ -51,6 +51,7 @@ final class FinishedTests {
     }
 
     /** Also publishes its evidence through JUnit, for IDEs and other reporters. */
+    @SuppressWarnings("removal") // the one MediaType that JUnit 5 and 6 both have
     void handOver(RunningTest test, ExtensionContext context) {
         Optional.ofNullable(awaited.get(context.getUniqueId())).ifPresent(slot -> slot.set(test));
         for (Path file : test.evidenceFiles()) {

@@ -57,7 +57,9 @@ public final class GreenroomExtension
             ExtensionContext.Namespace.create(GreenroomExtension.class);
 
     /** JUnit closes this even where Spring's callbacks never ran: for a skipped test, or a constructor that threw. */
-    private record Started(Owner owner, Owner.Visit visit, ExtensionContext context) implements AutoCloseable {
+    @SuppressWarnings("deprecation") // JUnit 5.12 closes only a CloseableResource
+    private record Started(Owner owner, Owner.Visit visit, ExtensionContext context)
+            implements AutoCloseable, ExtensionContext.Store.CloseableResource {
         @Override
         public void close() {
             try (visit) {

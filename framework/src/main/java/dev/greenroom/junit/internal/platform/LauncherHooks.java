@@ -5,6 +5,7 @@ import dev.greenroom.report.internal.ResultRecorder;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.RunResources;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.platform.launcher.LauncherDiscoveryListener;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
@@ -12,14 +13,8 @@ import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.LauncherSessionListener;
 import org.springframework.util.StringUtils;
 
-/**
- * Configures JUnit and ends the run. It uses system properties because a {@code junit-platform.properties} in this jar
- * would shadow the user's own.
- */
+/** Configures JUnit for the run, and ends it. */
 public final class LauncherHooks implements LauncherSessionListener, LauncherDiscoveryListener {
-
-    private static final String DETECTION = "junit.jupiter.extensions.autodetection.";
-    private static final String PARALLEL = "junit.jupiter.execution.parallel.";
 
     @Override
     public void launcherSessionOpened(LauncherSession session) {
@@ -32,14 +27,20 @@ public final class LauncherHooks implements LauncherSessionListener, LauncherDis
         if (ShardFilter.shardOf(run).isPresent()) {
             ResultRecorder.of(run); // an empty shard has results too, or an earlier run's would be merged in its place
         }
+        workersOf(settings); // and so is a wrong number
         if (settings.isDebugging()) {
-            configure(run, "junit.jupiter.execution.timeout.mode", "disabled");
-            runInParallel(run, 1);
-        } else if (StringUtils.hasText(settings.workers())) {
-            runInParallel(
-                    run,
-                    WorkerCount.parse(settings.workers(), Runtime.getRuntime().availableProcessors()));
+            JUnitSettings.set(run, "junit.jupiter.execution.timeout.mode", "disabled");
         }
+    }
+
+    private static OptionalInt workersOf(GreenroomProperties settings) {
+        if (settings.isDebugging()) {
+            return OptionalInt.of(1);
+        }
+        return StringUtils.hasText(settings.workers())
+                ? OptionalInt.of(WorkerCount.parse(
+                        settings.workers(), Runtime.getRuntime().availableProcessors()))
+                : OptionalInt.empty();
     }
 
     @Override
@@ -58,30 +59,12 @@ public final class LauncherHooks implements LauncherSessionListener, LauncherDis
         return Run.current().state().shared(AtomicInteger.class, LauncherSession.class, AtomicInteger::new);
     }
 
-    /** A plain {@code @SpringBootTest} needs the extension too. No other jar's extension is switched on. */
     @Override
     public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
-        if (!request.getConfigurationParameters()
-                        .getBoolean(DETECTION + "enabled")
-                        .orElse(false)
-                && !SurefireScan.isUnderWay()) {
-            configure(Run.current(), DETECTION + "enabled", "true");
-            configure(Run.current(), DETECTION + "include", GreenroomExtension.class.getName());
+        if (!SurefireScan.isUnderWay()) {
+            Run run = Run.current();
+            workersOf(run.settings().properties())
+                    .ifPresent(workers -> ParallelTests.configure(run, workers, request.getConfigurationParameters()));
         }
-    }
-
-    private static void runInParallel(Run run, int workers) {
-        run.resources().workers().limitTo(workers);
-        configure(run, PARALLEL + "enabled", String.valueOf(workers > 1));
-        configure(run, PARALLEL + "mode.default", "concurrent");
-        configure(run, PARALLEL + "config.strategy", "fixed");
-        configure(run, PARALLEL + "config.fixed.parallelism", String.valueOf(workers));
-        // The default executor may run more tests than its parallelism.
-        configure(run, PARALLEL + "config.executor-service", "worker_thread_pool");
-    }
-
-    private static void configure(Run run, String name, String value) {
-        String before = System.setProperty(name, value);
-        run.beforeNextRun(() -> System.getProperties().compute(name, (same, ours) -> before));
     }
 }

@@ -1,11 +1,8 @@
 package dev.greenroom.junit.internal.platform;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.greenroom.browser.internal.Browsers;
 import dev.greenroom.database.internal.ConnectionSettings;
 import dev.greenroom.database.internal.embedded.EmbeddedDatabaseSettings;
-import dev.greenroom.env.internal.BrowserProjects;
 import dev.greenroom.env.internal.GreenroomProperties;
 import dev.greenroom.env.internal.SettingsValidator;
 import dev.greenroom.env.internal.SiteUrls;
@@ -13,16 +10,15 @@ import dev.greenroom.junit.internal.spring.ClassSettings;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.attempt.TestIdentity;
 import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.LibraryVersions;
 import dev.greenroom.support.internal.Urls;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.opentest4j.TestAbortedException;
@@ -34,21 +30,20 @@ import org.springframework.web.util.UriComponents;
 import org.springframework.web.util.UriComponentsBuilder;
 
 /**
- * Validates a class's settings before its context loads, and prints the run's configuration. A problem fails the first
+ * Validates a class's settings before its context loads. A problem fails the first
  * class that has it and skips the others, so that the message appears only once.
  */
-final class StartupChecks {
+public final class StartupChecks {
 
     private final Run run;
     private final Map<ClassSettings, Optional<IllegalStateException>> checked = new HashMap<>();
     private final Map<String, Class<?>> failedFirst = new HashMap<>();
-    private final Set<String> announced = new HashSet<>();
 
     private StartupChecks(Run run) {
         this.run = run;
     }
 
-    static StartupChecks of(Run run) {
+    public static StartupChecks of(Run run) {
         return run.state().shared(StartupChecks.class, () -> new StartupChecks(run));
     }
 
@@ -66,7 +61,7 @@ final class StartupChecks {
     }
 
     /** Separate from {@link #evaluate}, because JUnit would wrap what a condition throws in its own message. */
-    synchronized void failOnFault(Class<?> testClass) {
+    public synchronized void failOnFault(Class<?> testClass) {
         faultOf(testClass).ifPresent(fault -> {
             // Classes that run at once may all have been enabled.
             Class<?> first = failedFirst.computeIfAbsent(String.valueOf(fault.getMessage()), any -> testClass);
@@ -85,6 +80,8 @@ final class StartupChecks {
 
     private Optional<IllegalStateException> check(ClassSettings own) {
         try {
+            LibraryVersions.checkJackson();
+            LibraryVersions.checkPlaywright();
             SettingsValidator.checkEnvironmentName(run.settings());
             Environment environment = own.environment(run);
             SettingsValidator.run(environment);
@@ -93,10 +90,7 @@ final class StartupChecks {
                 return Optional.empty(); // the site and the database are not known until the context loads
             }
             SiteUrls site = new SiteUrls(environment);
-            String banner = describe(own, environment, settings, site);
-            if (announced.add(banner)) {
-                System.out.println(banner);
-            }
+            checkDatabase(environment, site);
             if (settings.checkSite()) {
                 site.findBaseUrl().filter(url -> isReachedFromHere(environment)).ifPresent(StartupChecks::connect);
             }
@@ -109,41 +103,13 @@ final class StartupChecks {
         }
     }
 
-    private String describe(ClassSettings own, Environment environment, GreenroomProperties settings, SiteUrls site) {
-        return LabelledMessage.of("Greenroom")
-                .line("Environment", environment.getProperty("spring.profiles.active", "default"))
-                .line(
-                        "Site",
-                        site.findBaseUrl().orElse(own.hasApplication() ? "the application in this JVM" : "none set"))
-                .line(
-                        "Browser",
-                        run.settings().projects().stream()
-                                .map(project -> (project.isEmpty() ? "" : project + ": ")
-                                        + BrowserProjects.engineOf(environment, project))
-                                .collect(joining(", ")))
-                .line("Database", checkedDatabase(own, environment, site))
-                .line("Seed", run.seed(settings))
-                .line("Shard", settings.shard())
-                .toString();
-    }
-
-    private static String checkedDatabase(ClassSettings own, Environment environment, SiteUrls site) {
-        Optional<String> configured =
-                ConnectionSettings.find(environment, () -> null).map(ConnectionSettings::toString);
-        if (!site.isLocal() || !environment.getProperty("greenroom.database.embedded", Boolean.class, false)) {
-            return configured.orElse(
-                    own.hasApplication() && environment.containsProperty("spring.datasource.url")
-                            ? "the application's"
-                            : "none set");
-        }
-        if (StringUtils.hasText(environment.getProperty("spring.datasource.url"))) {
-            return configured.orElse("the application's")
-                    + ", and not the embedded one, because spring.datasource.url is set";
-        }
-        return configured.orElseGet(() -> {
+    private static void checkDatabase(Environment environment, SiteUrls site) {
+        if (ConnectionSettings.find(environment, () -> null).isEmpty()
+                && site.isLocal()
+                && environment.getProperty("greenroom.database.embedded", Boolean.class, false)
+                && !StringUtils.hasText(environment.getProperty("spring.datasource.url"))) {
             EmbeddedDatabaseSettings.requireServer();
-            return "embedded PostgreSQL";
-        });
+        }
     }
 
     /** A remote browser, or one behind a proxy, may reach what this machine cannot. */

@@ -26,11 +26,13 @@ public final class SuiteBeanRegistrar implements ContextCustomizerFactory {
     @Override
     public @Nullable ContextCustomizer createContextCustomizer(
             Class<?> testClass, List<ContextConfigurationAttributes> attributes) {
-        return TestContextAnnotationUtils.hasAnnotation(testClass, SpringBootTest.class) ? new Registration() : null;
+        return TestContextAnnotationUtils.hasAnnotation(testClass, SpringBootTest.class)
+                ? new Registration(GreenroomUse.isIn(testClass))
+                : null;
     }
 
-    /** A record, since Spring shares a context only between tests whose customizers are equal. */
-    private record Registration() implements ContextCustomizer {
+    /** Spring shares a context only between tests whose customizers are equal, and a test that uses Greenroom may get more settings. */
+    private record Registration(boolean usesGreenroom) implements ContextCustomizer {
 
         @Override
         public void customizeContext(ConfigurableApplicationContext context, MergedContextConfiguration merged) {

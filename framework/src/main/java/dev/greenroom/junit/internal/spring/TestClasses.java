@@ -17,6 +17,10 @@ public final class TestClasses {
         return TestContextAnnotationUtils.hasAnnotation(type, InjectsParameters.class);
     }
 
+    public static boolean belongsInTheReport(RunningTest test) {
+        return isGreenroomTest(test.testIdentity().testClass()) || test.usedGreenroom();
+    }
+
     public static RunningTest newAttempt(Run run, TestIdentity test, Supplier<ApplicationContext> context) {
         return new RunningTest(run, test, !test.annotations(Slow.class).isEmpty(), context);
     }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Timeout;
+import org.opentest4j.TestAbortedException;
 import org.springframework.beans.BeansException;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.core.Ordered;
@@ -74,6 +75,7 @@ public final class TestLifecycle implements TestExecutionListener, Ordered {
             test.context().getBean(PageGuards.class).watchServer(test);
         }
         if (isGreenroomTest) {
+            Banner.of(test.run()).printOnce(test.context(), context.getTestClass());
             // JUnit's @Timeout takes precedence.
             if (test.testIdentity().nearest(Timeout.class).isEmpty()) {
                 test.timeout(Timeouts.forTest(test));
@@ -108,7 +110,9 @@ public final class TestLifecycle implements TestExecutionListener, Ordered {
     /** Before {@code @AfterEach} methods can change the page. */
     @Override
     public void afterTestExecution(TestContext context) {
-        find(context).ifPresent(test -> TeardownStack.rethrow(judge(test, context.getTestException())));
+        find(context)
+                .filter(test -> test.testIdentity().scenario() == null)
+                .ifPresent(test -> TeardownStack.rethrow(judge(test, context.getTestException())));
     }
 
     @Override
@@ -118,9 +122,25 @@ public final class TestLifecycle implements TestExecutionListener, Ordered {
                 List<Throwable> failures = new ArrayList<>(judge(test, context.getTestException()));
                 failures.addAll(test.end());
                 failures.addAll(test.failures().takeWaiting());
-                TeardownStack.rethrow(failures);
+                if (test.testIdentity().scenario() == null) {
+                    TeardownStack.rethrow(failures);
+                } else {
+                    failScenario(test, failures);
+                }
             }
         });
+    }
+
+    /** Cucumber skips the rest of its own teardown after an {@link Error}, and lets an exception replace the failure of a step. */
+    private static void failScenario(RunningTest test, List<Throwable> failures) {
+        Throwable first = test.failures().failure();
+        if (first != null && !(first instanceof TestAbortedException) && !failures.contains(first)) {
+            failures.forEach(first::addSuppressed);
+        } else if (!failures.isEmpty()) {
+            RuntimeException failure = new IllegalStateException(failures.get(0).getMessage(), failures.get(0));
+            failures.stream().skip(1).forEach(failure::addSuppressed);
+            throw failure;
+        }
     }
 
     @Override
@@ -132,7 +152,7 @@ public final class TestLifecycle implements TestExecutionListener, Ordered {
     }
 
     /** Adds details to the test's failure, and returns the deferred failures, such as soft assertions. */
-    private static List<Throwable> judge(RunningTest test, @Nullable Throwable thrown) {
+    public static List<Throwable> judge(RunningTest test, @Nullable Throwable thrown) {
         if (thrown != null) {
             test.awaitGuests();
             test.explain(thrown);
@@ -147,7 +167,8 @@ public final class TestLifecycle implements TestExecutionListener, Ordered {
 
     private static Optional<RunningTest> find(TestContext context) {
         return Owner.find() instanceof RunningTest test
-                        && test.testIdentity().method().equals(context.getTestMethod())
+                        && (test.testIdentity().scenario() != null
+                                || test.testIdentity().method().equals(context.getTestMethod()))
                 ? Optional.of(test)
                 : Optional.empty();
     }

@@ -11,6 +11,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.util.ClassUtils;
 
@@ -19,23 +20,58 @@ import org.springframework.util.ClassUtils;
  *
  * @param invocation the number of a repetition or of a set of arguments, otherwise empty
  * @param project the selected project that it runs in, otherwise empty
+ * @param scenario the Cucumber scenario that it is. Then the class is the one that configures Spring, and the method means nothing.
  */
-public record TestIdentity(Class<?> testClass, Method method, String invocation, String project) {
+public record TestIdentity(
+        Class<?> testClass,
+        Method method,
+        String invocation,
+        String project,
+        @Nullable Scenario scenario) {
+
+    /**
+     * A Cucumber scenario, or one example of an outline.
+     *
+     * @param place its file and line
+     * @param suite the JUnit suite that runs it, if one does
+     */
+    public record Scenario(
+            String feature,
+            String name,
+            String place,
+            @Nullable Class<?> suite) {}
+
+    public TestIdentity(Class<?> testClass, Method method, String invocation, String project) {
+        this(testClass, method, invocation, project, null);
+    }
+
+    public static TestIdentity of(Scenario scenario, Class<?> configuration, String project) {
+        return new TestIdentity(configuration, ClassUtils.getMethod(Runnable.class, "run"), "", project, scenario);
+    }
 
     public static String nameOf(Class<?> testClass) {
         return ClassUtils.getShortName(testClass);
     }
 
     public String name() {
+        if (scenario != null) {
+            return scenario.feature() + ": " + scenario.name();
+        }
         return nameOf(testClass) + "." + method.getName() + (invocation.isEmpty() ? "" : "[" + invocation + "]");
     }
 
     public String identity() {
+        if (scenario != null) {
+            return scenario.place();
+        }
         return testClass.getName() + "#" + method.getName() + Arrays.toString(method.getParameterTypes()) + invocation;
     }
 
     /** Such as {@code CartIT/addsAProduct}. Kotlin allows nearly any character in a test's name. */
     public Path folder() {
+        if (scenario != null) {
+            return Path.of(FileNames.of(scenario.feature()), FileNames.of(scenario.name()));
+        }
         return Path.of(
                 FileNames.of(nameOf(testClass)),
                 FileNames.of(method.getName() + (invocation.isEmpty() ? "" : "-" + invocation)));

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,20 @@ public final class TestSteps {
     }
 
     public <T extends @Nullable Object> T run(String title, Supplier<T> body) {
+        Consumer<@Nullable Throwable> ending = start(title);
+        Throwable thrown = null;
+        try {
+            return body.get();
+        } catch (RuntimeException | Error failure) {
+            thrown = failure;
+            throw failure;
+        } finally {
+            ending.accept(thrown);
+        }
+    }
+
+    /** Starts a step, and returns what ends it, which takes the step's failure or null. */
+    public Consumer<@Nullable Throwable> start(String title) {
         String masked = Secrets.mask(title);
         List<Runnable> endings =
                 listeners.stream().map(listener -> listener.started(masked)).toList();
@@ -50,20 +65,20 @@ public final class TestSteps {
         siblings = children;
         titles.addLast(masked);
         long start = System.nanoTime();
-        boolean failed = false;
-        try {
-            return body.get();
-        } catch (RuntimeException | Error failure) {
-            failed = true;
-            blame(failure);
-            throw failure;
-        } finally {
+        return failure -> {
+            if (failure != null) {
+                blame(failure);
+            }
             titles.removeLast();
             siblings = parents;
             parents.add(new Step(
-                    masked, start, Duration.ofNanos(System.nanoTime() - start), failed, List.copyOf(children)));
+                    masked,
+                    start,
+                    Duration.ofNanos(System.nanoTime() - start),
+                    failure != null,
+                    List.copyOf(children)));
             endings.forEach(Runnable::run);
-        }
+        };
     }
 
     /** Notes that a failure arose in the step that is running. */

@@ -37,6 +37,11 @@ public final class TestFailures {
         return failure == null ? waiting.peek() : failure;
     }
 
+    /** Whether a failure has been thrown, as opposed to deferred. */
+    public boolean wasThrown() {
+        return failure != null;
+    }
+
     public void record(Throwable thrown) {
         if (failure == null) {
             failure = thrown;

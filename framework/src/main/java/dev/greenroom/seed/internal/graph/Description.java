@@ -15,6 +15,7 @@ import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Names;
 import dev.greenroom.support.internal.Secrets;
+import dev.greenroom.support.internal.json.ApplicationJson;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +27,6 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.ObjectMapper;
 
 /** What the test said about one row, and about those of its parents that it reached into. */
 final class Description {
@@ -39,16 +39,16 @@ final class Description {
 
     private final SeedingTools tools;
     private final RuleReader reader;
-    private final ObjectMapper json;
+    private final ApplicationJson json;
 
-    private Description(TableRules rules, SeedingTools tools, ObjectMapper json) {
+    private Description(TableRules rules, SeedingTools tools, ApplicationJson json) {
         this.rules = rules;
         this.tools = tools;
         this.reader = tools.rules();
         this.json = json;
     }
 
-    static Description of(Map<String, ?> values, SeedingTools tools, ObjectMapper json) {
+    static Description of(Map<String, ?> values, SeedingTools tools, ApplicationJson json) {
         Description root = new Description(tools.rules().of(tools.table().oid()), tools, json);
         // Map.of has another order in each JVM, and a replay must make the same rows.
         new TreeMap<>(values).forEach(root::add);

@@ -14,6 +14,7 @@ import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.seed.internal.values.CheckQueries;
 import dev.greenroom.seed.internal.values.FakeValues;
 import dev.greenroom.seed.internal.values.ValueSearch;
+import dev.greenroom.support.internal.json.ApplicationJson;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,7 +26,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.ObjectMapper;
 
 /**
  * Inserts a row and all that it needs, parents first.
@@ -56,7 +56,7 @@ public final class GraphInsert<R> {
     }
 
     /** A value that is a row must be a {@link GivenRow}. */
-    public R run(Map<String, ?> values, ObjectMapper json) {
+    public R run(Map<String, ?> values, ApplicationJson json) {
         List<Draft> rows = RowGraph.plan(Description.of(values, tools, json), tools);
         rows.forEach(row -> row.parents.forEach((key, parent) -> {
             if (rows.contains(parent) && !parent.equals(row)) {

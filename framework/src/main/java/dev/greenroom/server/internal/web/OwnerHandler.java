@@ -65,7 +65,8 @@ public record OwnerHandler(ObservedApplication application) implements HttpHandl
     private static ServerHttpRequest withoutToken(ServerHttpRequest request) {
         return request.mutate()
                 .headers(headers -> {
-                    headers.remove(OwnerTokens.HEADER);
+                    // Spring 6 and 7 have no remove method in common.
+                    headers.headerSet().removeIf(header -> header.getKey().equalsIgnoreCase(OwnerTokens.HEADER));
                     String userAgent = headers.getFirst("User-Agent");
                     if (userAgent != null) {
                         headers.set("User-Agent", OwnerTokens.removeFrom(userAgent));

@@ -1,0 +1,1 @@
+spring.jackson.property-naming-strategy: SNAKE_CASE

@@ -1,0 +1,1 @@
+CREATE TABLE dish (id serial PRIMARY KEY, name text NOT NULL UNIQUE);

@@ -1,0 +1,6 @@
+package depot;
+
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+
+@SpringBootApplication
+class DepotApplication {}

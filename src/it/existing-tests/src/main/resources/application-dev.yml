@@ -1,0 +1,2 @@
+spring.datasource.url: jdbc:h2:mem:developers-own
+mail: console
