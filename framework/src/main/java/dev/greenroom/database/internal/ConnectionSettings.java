@@ -95,7 +95,7 @@ public record ConnectionSettings(
     /** A data source's URL, of whichever database, without its parameters or a login. */
     public static Optional<String> addressOf(DataSource dataSource) {
         return DataSourceSettings.of(dataSource)
-                .map(found -> found.url().replaceFirst("(?s)[?;].*", "").replaceFirst("(//|:)[^:/]*[:/][^@]*@", "$1"));
+                .map(found -> found.url().replaceFirst("(?s)[?;].*", "").replaceFirst("(//|thin:)[^@]*@", "$1"));
     }
 
     /** An environment that names its site and no database must not get the developer's own, from the default file. */

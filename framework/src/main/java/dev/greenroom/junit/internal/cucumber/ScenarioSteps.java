@@ -54,10 +54,10 @@ public final class ScenarioSteps implements BackendProviderService {
             RunningScenario.findTest()
                     .filter(test ->
                             TestClasses.isGreenroomTest(test.testIdentity().testClass()))
-                    // Dots stand for the characters that a shell or a pattern would read.
+                    // Dots stand for the characters that a pattern would read.
                     .ifPresent(test -> test.replayWith(
                             "cucumber.filter.name",
-                            event.getTestCase().getName().replaceAll("[^\\w]", ".")));
+                            "\\A" + event.getTestCase().getName().replaceAll("[^\\p{L}\\p{N}]", ".") + "\\z"));
         }
 
         private void started(TestStepStarted event) {

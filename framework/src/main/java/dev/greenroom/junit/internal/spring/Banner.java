@@ -75,7 +75,7 @@ final class Banner {
         Environment environment = context.getEnvironment();
         boolean embeddedWanted = local && environment.getProperty("greenroom.database.embedded", Boolean.class, false);
         boolean ownUrl = StringUtils.hasText(environment.getProperty("greenroom.database.url"));
-        List<String> used = context.getBeansOfType(DataSource.class).values().stream()
+        List<String> used = context.getBeansOfType(DataSource.class, false, true).values().stream()
                 .map(source -> ConnectionSettings.addressOf(source)
                         .orElse("a " + ClassUtils.getUserClass(source).getSimpleName()))
                 .distinct()
