@@ -52,6 +52,27 @@ jobs:
           retention-days: 1
           overwrite: true
 
+  # Outside the report, whose shards must cover each test once.
+  platforms:
+    runs-on: ${{ matrix.os }}
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest, ubuntu-24.04-arm]
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-java@v4
+        with: { distribution: temurin, java-version: 17, cache: maven }
+      # Screenshot baselines belong to a platform, so these runs write their own.
+      - run: mvn verify -Pdemo "-Dgreenroom.screenshots.update=true" "-Dfailsafe.rerunFailingTestsCount=2"
+      - if: failure()
+        uses: actions/upload-artifact@v4
+        with:
+          name: ${{ matrix.os }}
+          path: sample-tests/target/greenroom
+          retention-days: 7
+          overwrite: true
+
   report:
     if: ${{ !cancelled() }}
     needs: test

@@ -11,9 +11,9 @@ import com.microsoft.playwright.options.HarContentPolicy;
 import dev.greenroom.browser.internal.Browsers;
 import dev.greenroom.browser.internal.OpenPages;
 import dev.greenroom.browser.internal.launch.Ffmpeg;
+import dev.greenroom.browser.internal.launch.PlaywrightDriver;
 import dev.greenroom.network.internal.HarFiles;
 import dev.greenroom.runtime.internal.RunningTest;
-import dev.greenroom.support.internal.Directories;
 import dev.greenroom.support.internal.Secrets;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -55,7 +55,7 @@ public final class EvidenceRecorder implements OpenPages.Watcher {
                             .setTitle(test.toString())
                             .setScreenshots(true)
                             .setSnapshots(true)
-                            .setSources(!Directories.testSources().isEmpty()));
+                            .setSources(PlaywrightDriver.findsSources()));
             test.teardown().atEnd(() -> {
                 if (settings.trace().keeps(test) && !context.isClosed()) {
                     tolerantly(

@@ -2,15 +2,22 @@ package dev.greenroom.support.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
@@ -48,12 +55,33 @@ public final class Directories {
         }
     }
 
-    /** The standard test source folders that exist in this module. */
+    /** The module's standard test source folders: {@code src/test}, and then those of source sets such as {@code src/integrationTest}. */
     public static List<Path> testSources() {
-        return Stream.of("java", "kotlin")
-                .map(language -> Path.of("src/test", language).toAbsolutePath())
-                .filter(Files::isDirectory)
+        File[] sourceSets = Objects.requireNonNullElse(
+                Path.of("src").toAbsolutePath().toFile().listFiles(), new File[0]);
+        return Stream.of(sourceSets)
+                .filter(set -> !set.getName().equals("main"))
+                .sorted(Comparator.comparing((File set) -> !set.getName().equals("test"))
+                        .thenComparing(File::getName))
+                .flatMap(set -> Stream.of(new File(set, "java"), new File(set, "kotlin")))
+                .filter(File::isDirectory)
+                .map(File::toPath)
                 .toList();
+    }
+
+    /** Renames atomically. Windows refuses that while a virus scanner or a viewer has a file open, so it is tried for some seconds. */
+    public static void rename(Path from, Path to) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+                return;
+            } catch (AccessDeniedException inUse) {
+                if (attempt == 50) {
+                    throw inUse;
+                }
+                LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
+            }
+        }
     }
 
     /** Creates a folder that only its owner can enter, if the file system supports POSIX permissions. */

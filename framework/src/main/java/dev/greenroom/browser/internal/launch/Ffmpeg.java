@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.greenroom.runtime.internal.Run;
+import dev.greenroom.support.internal.Directories;
 import dev.greenroom.support.internal.LabelledMessage;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -57,21 +57,29 @@ public final class Ffmpeg {
         if (Files.exists(own)) {
             return;
         }
-        Optional<Path> system = SystemBrowsers.onPath(Stream.of("ffmpeg", "ffmpeg.exe"), System.getenv())
-                .filter(File::canExecute)
+        Optional<Path> system = SystemBrowsers.onPath(Stream.of("ffmpeg"), System.getenv())
+                .filter(file -> file.isFile() && file.canExecute())
                 .map(File::toPath)
                 .findFirst();
-        if (system.isPresent()) {
-            // The move replaces a dead link, and lets two JVMs do this at once.
-            Path link = Files.createDirectories(requireNonNull(own.getParent()))
-                    .resolve(UUID.randomUUID().toString());
-            Files.move(
-                    Files.createSymbolicLink(link, system.get().toAbsolutePath()), own, StandardCopyOption.ATOMIC_MOVE);
-        } else {
+        if (system.isEmpty() || !link(own, system.get())) {
             download.tryOnce(List.of("install", "ffmpeg")).ifPresent(failure -> {
                 throw missing(failure);
             });
         }
+    }
+
+    /** Returns false if no link can be made, as on Windows for a user without that privilege. */
+    private static boolean link(Path own, Path system) throws IOException {
+        Path link = Files.createDirectories(requireNonNull(own.getParent()))
+                .resolve(UUID.randomUUID().toString());
+        try {
+            Files.createSymbolicLink(link, system.toAbsolutePath());
+        } catch (IOException | UnsupportedOperationException refused) {
+            return false;
+        }
+        // The move replaces a dead link, and lets two JVMs do this at once.
+        Directories.rename(link, own);
+        return true;
     }
 
     private static String executableName() {
@@ -84,7 +92,8 @@ public final class Ffmpeg {
     private static IllegalStateException missing(String cause) {
         return LabelledMessage.of("Cannot record video, because ffmpeg is not available")
                 .line("Cause", cause)
-                .action("put ffmpeg on the PATH, or set greenroom.evidence.video=off")
+                .action(
+                        "put ffmpeg on the PATH (on Windows, also turn on Developer Mode), or set greenroom.evidence.video=off")
                 .asIllegalState();
     }
 }

@@ -16,7 +16,6 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.List;
@@ -48,12 +47,23 @@ public final class PlaywrightDriver {
                     COMPILED,
                     Directories.home().resolve("driver").resolve("compiled").toString());
         }
-        if (System.getenv(SOURCES) == null && !Directories.testSources().isEmpty()) {
-            environment.put(
-                    SOURCES,
-                    Directories.testSources().stream().map(Path::toString).collect(joining(File.pathSeparator)));
+        if (System.getenv(SOURCES) == null && !sources().isEmpty()) {
+            environment.put(SOURCES, sources());
         }
         return Playwright.create(new Playwright.CreateOptions().setEnv(environment));
+    }
+
+    /** Whether a trace can include the tests' source code. */
+    public static boolean findsSources() {
+        return System.getenv(SOURCES) != null || !sources().isEmpty();
+    }
+
+    /** Playwright splits the list at every separator, and fails on a folder that it cannot find. */
+    private static String sources() {
+        return Directories.testSources().stream()
+                .map(Path::toString)
+                .filter(folder -> !folder.contains(File.pathSeparator))
+                .collect(joining(File.pathSeparator));
     }
 
     /** Kills a driver's browsers. The driver notices, fails the calls that wait for them, and deletes their profiles. */
@@ -107,7 +117,7 @@ public final class PlaywrightDriver {
                 Path partial = parent.resolve("partial");
                 FileSystemUtils.deleteRecursively(partial);
                 DriverJar.installDriverTo(partial);
-                Files.move(partial, folder, StandardCopyOption.ATOMIC_MOVE);
+                Directories.rename(partial, folder);
             }
         }
     }

@@ -3,12 +3,10 @@ package dev.greenroom.cleanup.internal.journal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.greenroom.http.internal.JsonFields;
-import java.io.FileInputStream;
-import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -82,18 +80,15 @@ record JournalFile(Path path) {
     }
 
     private List<String> lines() throws IOException {
-        try (InputStream file = new FileInputStream(path.toFile())) {
+        // Not a FileInputStream, which on Windows would keep the file's own run from deleting it.
+        try {
             // Not strict, since a torn record may end in half a character.
-            return new String(file.readAllBytes(), UTF_8)
+            return new String(Files.readAllBytes(path), UTF_8)
                     .replace("\uFEFF", "")
                     .lines()
                     .toList();
-        } catch (FileNotFoundException e) {
-            // Java throws this for any file that it cannot open. Only one that another sweep has just deleted is empty.
-            if (Files.notExists(path)) {
-                return List.of();
-            }
-            throw e;
+        } catch (NoSuchFileException justSwept) {
+            return List.of();
         }
     }
 }

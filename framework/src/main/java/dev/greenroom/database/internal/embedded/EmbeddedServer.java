@@ -53,8 +53,7 @@ final class EmbeddedServer {
         } catch (IOException | IllegalStateException e) {
             throw LabelledMessage.of("The embedded PostgreSQL did not start")
                     .line("Cause", e.getMessage())
-                    .action(
-                            "run as a user other than root, or allow unshare; or start a server and set spring.datasource.url")
+                    .action(StartAdvice.of(System.getProperty("os.name"), System.getProperty("os.arch")))
                     .asIllegalState(e);
         }
     }

@@ -6,12 +6,12 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.springframework.util.FileSystemUtils;
 
@@ -53,15 +53,11 @@ final class ServerFolder implements Closeable {
             if (lock.tryLock() == null) {
                 return;
             }
-        } catch (OverlappingFileLockException | NoSuchFileException oursOrJustClosed) {
-            return;
+        } catch (OverlappingFileLockException | NoSuchFileException | AccessDeniedException oursOrJustClosed) {
+            return; // Windows denies access to a file that is being deleted
         }
-        // By the folder on its command line, since the id in postmaster.pid may have been reused.
-        String data = folder.resolve("data").toString();
         ProcessHandle.allProcesses()
-                .filter(process -> process.info().command().orElse("").matches(".*[/\\\\]postgres(\\.exe)?"))
-                .filter(process -> List.of(process.info().arguments().orElse(new String[0]))
-                        .contains(data))
+                .filter(process -> Postmaster.serves(folder.resolve("data"), process.pid(), process.info()))
                 .forEach(server -> {
                     server.destroy();
                     server.onExit()
@@ -85,5 +81,7 @@ final class ServerFolder implements Closeable {
         try (lock) {
             FileSystemUtils.deleteRecursively(folder.toFile());
         }
+        // On Windows, the open lock file has kept the folder.
+        FileSystemUtils.deleteRecursively(folder.toFile());
     }
 }

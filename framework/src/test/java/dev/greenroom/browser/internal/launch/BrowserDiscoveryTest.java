@@ -41,6 +41,22 @@ class BrowserDiscoveryTest {
         assertThat(SystemBrowsers.find(Engine.CHROMIUM, false, environment)).contains(folder.resolve("chromium"));
     }
 
+    @Test
+    @EnabledOnOs(OS.LINUX) // a Mac may have a browser in /Applications
+    void readsTheVariablesOfWindows() throws IOException {
+        Path onPath = Files.createDirectory(folder.resolve("my tools")).resolve("firefox.exe");
+        Path ofOneUser = Files.createDirectories(folder.resolve("Google/Chrome/Application"))
+                .resolve("chrome.exe");
+        for (Path program : List.of(onPath, ofOneUser)) {
+            Files.createFile(program).toFile().setExecutable(true);
+        }
+        Map<String, String> environment =
+                Map.of("Path", "\"" + onPath.getParent() + "\"", "LOCALAPPDATA", folder.toString());
+
+        assertThat(SystemBrowsers.find(Engine.FIREFOX, true, environment)).contains(onPath);
+        assertThat(SystemBrowsers.find(Engine.CHROMIUM, true, environment)).contains(ofOneUser);
+    }
+
     @GreenroomTest
     static class OpensAPageTestCase {
         @Test
