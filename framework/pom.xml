@@ -14,7 +14,7 @@
 
   <properties>
     <!-- Each of these takes ten seconds or more, many in JVMs of their own. -Pfull runs them, and so does -Dtest. -->
-    <slow.tests>AnySchemaTest,ApplicationWritesRunTest,KilledRunTest,KilledSeederTest,LimitsTest,RandomSchemaSeedingTest,RandomSchemaTest,RandomWritesAsAnOwnerTest,RemoteBrowserTest,ResultsTest,RunnerTest,SignInSharingTest,StartupChecksTest,StompTest,SweepTest,WholeRunTest</slow.tests>
+    <slow.tests>AnyPathTest,AnySchemaTest,ApplicationWritesRunTest,KilledRunTest,KilledSeederTest,LimitsTest,RandomSchemaSeedingTest,RandomSchemaTest,RandomWritesAsAnOwnerTest,RemoteBrowserTest,ResultsTest,RunnerTest,SignInSharingTest,StartupChecksTest,StompTest,SweepTest,WholeRunTest</slow.tests>
     <published.origin/>
     <maven.deploy.skip>false</maven.deploy.skip>
   </properties>

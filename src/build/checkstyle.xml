@@ -15,6 +15,11 @@
     <property name="checks" value="MissingJavadoc"/>
     <property name="files" value="^(?!.*framework[\\/]src[\\/]main)|[\\/]internal[\\/]"/>
   </module>
+  <!-- It tries a method name outside ASCII. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MethodName"/>
+    <property name="files" value="AnyPathTest"/>
+  </module>
   <module name="TreeWalker">
     <module name="MissingJavadocType"/>
     <module name="MissingJavadocMethod">

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Gives this repository's tests the programs that they need on a bare Debian machine.
-# Usage: ensure-programs.sh chromium[,firefox,chromedriver,ffmpeg,pgbouncer,pgbench]
+# Usage: ensure-programs.sh chromium[,firefox,chromedriver,ffmpeg,pgbouncer,pgbench,gradle]
 # Anywhere else it does nothing, and Greenroom finds or downloads a browser as it does for any project.
 set -eu
 
@@ -14,6 +14,15 @@ on_path() {
 installed_by_playwright() {
     ls "${PLAYWRIGHT_BROWSERS_PATH:-$HOME/.cache/ms-playwright}/$1"*/INSTALLATION_COMPLETE >/dev/null 2>&1
 }
+
+# Debian's Gradle is too old, so it comes from conda-forge. It runs on the JDK that is here.
+gradle="$HOME/.cache/greenroom-gradle"
+case "$1" in *gradle*)
+    if [ ! -x "$gradle/bin/gradle" ] && on_path micromamba; then
+        echo "The tests need Gradle. Installing it from conda-forge into $gradle"
+        micromamba create --yes --quiet --prefix "$gradle" --override-channels --channel conda-forge --no-deps 'gradle=9'
+    fi
+esac
 
 packages=""
 case "$1" in *chromium*)

@@ -12,7 +12,8 @@ import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggingSystem;
 
 /**
- * Greenroom's command-line tools. Run them with Maven's {@code exec:java} on your project's test classpath.
+ * Greenroom's command-line tools. Run them on your project's test classpath, with Maven's {@code exec:java} or a
+ * {@code JavaExec} task of Gradle's.
  *
  * <pre>
  * merge-reports folder...           merges the output folders of several runs into greenroom.output-folder
@@ -34,7 +35,7 @@ public final class Main {
         if (command.equals("merge-reports") && !rest.isEmpty()) {
             ReportMerger.run(
                     rest.stream().map(Path::of).toList(),
-                    Path.of(Run.current().settings().properties().outputFolder()));
+                    Run.current().settings().outputFolder());
         } else if (command.equals("sweep") && (rest.isEmpty() || rest.equals(List.of("--dry-run")))) {
             SweepCommand.run(Run.current(), !rest.isEmpty());
         } else if (command.equals("triggers") && rest.equals(List.of("sql"))) {

@@ -26,11 +26,11 @@ record Baseline(Path root, Path file, Unreviewed unreviewed) {
     static Baseline of(Path root, RunningTest test, String name) {
         String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
         String platform = system.startsWith("mac") ? "macos" : system.split(" ", -1)[0];
-        String stem = FileNames.of(name.replaceFirst("\\.png$", "")) + "." + FileNames.of(test.projectName()) + "-"
+        String stem = FileNames.kept(name.replaceFirst("\\.png$", "")) + "." + FileNames.kept(test.projectName()) + "-"
                 + platform;
         return new Baseline(
                 root,
-                root.resolve(test.keptFolder()).resolve(stem + ".png"),
+                test.keptFile(root, "/" + stem + ".png"),
                 test.run().state().shared(Unreviewed.class, () -> new Unreviewed(ConcurrentHashMap.newKeySet())));
     }
 

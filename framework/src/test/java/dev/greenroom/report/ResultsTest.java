@@ -169,6 +169,8 @@ class ResultsTest {
                         folder.resolve("timings.json"), "{\"format\":1,\"millis\":{\"CartIT#adds\":7}}")));
         Files.writeString(folder.resolve("old/results.json"), FORMAT_1.replace("\"format\":1", "\"format\":2"));
         assertThat(merge("old").fails()).contains("is in format 2, which this version of Greenroom cannot read");
+        merge(Files.createSymbolicLink(folder.resolve("link"), folder.resolve("target")) + "/greenroom")
+                .passes();
         assertThat(merge("nowhere").fails()).contains("There are no results in");
         assertThat(folder.resolve("target/greenroom/a/shot.png")).exists();
     }

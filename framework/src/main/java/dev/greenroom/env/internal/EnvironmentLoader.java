@@ -126,8 +126,12 @@ public final class EnvironmentLoader {
     /** Boot reads ./config itself. Later locations win, so the nearest comes last and the user's own after it. */
     private Optional<String> configLocations(Environment environment) {
         List<String> locations = new ArrayList<>();
-        folders.find("config", Files::isDirectory).forEach(folder -> locations.add(0, "optional:file:" + folder + "/"));
-        locations.remove("optional:file:" + Path.of("config").toAbsolutePath() + "/");
+        // Relative, because Boot reads a comma, a semicolon or a star in a folder's name as syntax.
+        Path here = Path.of("").toAbsolutePath();
+        folders.find("config", Files::isDirectory)
+                .forEach(folder ->
+                        locations.add(0, "optional:file:" + StringUtils.cleanPath(here.relativize(folder) + "/")));
+        locations.remove("optional:file:config/");
         if (locations.isEmpty()) {
             return Optional.empty();
         }

@@ -32,7 +32,8 @@ import org.springframework.format.annotation.DateTimeFormat;
  * @param debug Whether to open the Playwright Inspector, with one worker and a visible browser. It turns off all
  *     timeouts except those of assertions.
  * @param failOnFlaky Whether to fail the run if a test passes only on a retry.
- * @param runId The id of the run. JVMs with the same id share one report. Defaults to a new id for each Maven process.
+ * @param runId The id of the run. JVMs with the same id share one report. Defaults to a new id for each Maven build,
+ *     and for each execution of a Gradle test task.
  * @param applicationHost The host name that the browser and the API seeder use to reach the application that the test
  *     starts.
  * @param seed The random seed for all generated data. By default it is random, and a failed test prints it.
@@ -42,7 +43,8 @@ import org.springframework.format.annotation.DateTimeFormat;
  *     or production is active.
  * @param assertionTimeout How long assertions retry. Playwright's assertThat uses the value for the whole run, and
  *     ignores a test's own properties. Defaults to 5s.
- * @param outputFolder The folder for the report, the results and the evidence files.
+ * @param outputFolder The folder for the report, the results and the evidence files. With Gradle it defaults to
+ *     build/greenroom.
  */
 @ConfigurationProperties("greenroom")
 public record GreenroomProperties(

@@ -4,7 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The folders that may hold {@code config/} and {@code .env}: the working folder and the builds that enclose it. */
 record ProjectFolders(List<Path> nearestFirst) {
@@ -15,11 +17,28 @@ record ProjectFolders(List<Path> nearestFirst) {
     static ProjectFolders around(Path workingFolder) {
         List<Path> folders = new ArrayList<>(List.of(workingFolder));
         Path folder = workingFolder;
-        while (!Files.exists(folder.resolve(".git")) && folder.getParent() != null && isBuild(folder.getParent())) {
+        while (!Files.exists(folder.resolve(".git"))
+                && folder.getParent() != null
+                && (isBuild(folder.getParent()) || isInsideGradleBuild(folder))) {
             folder = folder.getParent();
             folders.add(folder);
         }
         return new ProjectFolders(folders);
+    }
+
+    /** The folders between a Gradle build's root and a subproject need no build file. */
+    private static boolean isInsideGradleBuild(Path folder) {
+        return Stream.iterate(folder, Objects::nonNull, Path::getParent)
+                .filter(each -> isGradleRoot(each) || Files.exists(each.resolve(".git")))
+                .findFirst()
+                .filter(root -> !root.equals(folder) && isGradleRoot(root))
+                .isPresent();
+    }
+
+    private static boolean isGradleRoot(Path folder) {
+        return Stream.of("settings.gradle", "settings.gradle.kts")
+                .map(folder::resolve)
+                .anyMatch(Files::isRegularFile);
     }
 
     private static boolean isBuild(Path folder) {

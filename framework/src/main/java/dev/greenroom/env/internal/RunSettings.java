@@ -1,5 +1,6 @@
 package dev.greenroom.env.internal;
 
+import dev.greenroom.support.internal.tool.BuildTool;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,6 +19,7 @@ public final class RunSettings {
 
     private final Supplier<ProjectFolders> folders;
     private final Supplier<EnvironmentLoader> loader;
+    private final Supplier<BuildTool> buildTool = SingletonSupplier.of(BuildTool::current);
     private final Supplier<Environment> environment = SingletonSupplier.of(() -> loader().early());
     private final Supplier<List<String>> projects = SingletonSupplier.of(() -> BrowserProjects.selected(environment()));
     private final Map<Map<String, Object>, Environment> overridden = new ConcurrentHashMap<>();
@@ -44,6 +46,17 @@ public final class RunSettings {
 
     public GreenroomProperties properties() {
         return GreenroomProperties.of(environment());
+    }
+
+    public BuildTool buildTool() {
+        return buildTool.get();
+    }
+
+    /** The setting, whose default depends on the build tool. */
+    public Path outputFolder() {
+        return environment().containsProperty("greenroom.output-folder")
+                ? Path.of(properties().outputFolder())
+                : buildTool().outputFolder();
     }
 
     public boolean isDebugging() {

@@ -13,6 +13,7 @@ import dev.greenroom.env.internal.SiteUrls;
 import dev.greenroom.network.Har;
 import dev.greenroom.network.internal.url.UrlPattern;
 import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.support.internal.FileNames;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.TextFiles;
 import java.io.IOException;
@@ -54,8 +55,8 @@ public final class HarFiles {
         if (har == null) {
             return;
         }
-        Path file =
-                Path.of(settings.folder()).resolve(har.value().isEmpty() ? test.keptFolder() + ".har" : har.value());
+        Path root = Path.of(settings.folder());
+        Path file = har.value().isEmpty() ? test.keptFile(root, ".har") : FileNames.resolve(root, har.value());
         UrlPattern pattern = new UrlPattern(har.url(), site);
         try {
             Path folder = Files.createTempDirectory("greenroom-har");

@@ -7,8 +7,8 @@ import dev.greenroom.report.RunResult;
 import dev.greenroom.report.internal.format.StoredAttempt;
 import dev.greenroom.report.internal.format.StoredRun;
 import dev.greenroom.runtime.internal.DataSummary;
+import dev.greenroom.support.internal.FileNames;
 import dev.greenroom.support.internal.LabelledMessage;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -26,11 +26,11 @@ public final class ReportMerger {
 
     /** Each source is an output folder, or has some below it. One source may be the target, as after a kill. */
     public static void run(List<Path> sources, Path into) {
-        Path target = into.toAbsolutePath().normalize();
         try {
+            Path target = real(into);
             List<Path> folders = new ArrayList<>();
             for (Path source : sources) {
-                folders.addAll(outputFoldersIn(source.toAbsolutePath().normalize(), target));
+                folders.addAll(outputFoldersIn(real(source), target));
             }
             Map<Path, RunResult> runs = new LinkedHashMap<>();
             for (Path folder : folders) {
@@ -56,12 +56,20 @@ public final class ReportMerger {
                     run.shards())));
             merged.expectAllShards();
             output.publish(merged.result());
-            new TerminalReporter(output.report(), new DataSummary(), () -> true).runFinished(merged.result());
+            new TerminalReporter(output.report(), new DataSummary(), () -> true, System.out::println)
+                    .runFinished(merged.result());
         } catch (IOException | UncheckedIOException e) {
             throw LabelledMessage.of("Cannot merge the reports")
                     .line("Cause", e)
                     .asIllegalState(e);
         }
+    }
+
+    /** A source that is the target under another name, as through macOS's /tmp, must be recognised, or it would be cleared. */
+    private static Path real(Path folder) throws IOException {
+        return Files.exists(folder)
+                ? folder.toRealPath()
+                : folder.toAbsolutePath().normalize();
     }
 
     private static List<Path> outputFoldersIn(Path source, Path target) throws IOException {
@@ -78,7 +86,7 @@ public final class ReportMerger {
         if (found.isEmpty()) {
             throw LabelledMessage.of("There are no results in " + source)
                     .action(
-                            "pass a run's output folder, such as target/greenroom, or a folder that contains copies of them")
+                            "pass a run's output folder, such as target/greenroom or build/greenroom, or a folder that contains copies of them")
                     .asIllegalArgument();
         }
         return found;
@@ -87,11 +95,11 @@ public final class ReportMerger {
     private static Attempt copy(Attempt attempt, Path from, Path to) {
         List<String> files = new ArrayList<>();
         for (String name : attempt.files()) {
-            Path file = from.resolve(name).normalize();
+            Path file = FileNames.resolve(from, name).normalize();
             if (file.startsWith(from) && Files.isRegularFile(file)) {
-                files.add(to.relativize(copy(file, to, from.relativize(file)))
-                        .toString()
-                        .replace(File.separatorChar, '/'));
+                files.add(to.toUri()
+                        .relativize(copy(file, to, from.relativize(file)).toUri())
+                        .getPath());
             }
         }
         return new StoredAttempt(

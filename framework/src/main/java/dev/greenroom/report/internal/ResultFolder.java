@@ -5,21 +5,27 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.greenroom.report.RunResult;
+import dev.greenroom.report.TestResult;
 import dev.greenroom.report.internal.format.StoredRun;
 import dev.greenroom.report.internal.format.Timings;
 import dev.greenroom.report.internal.format.VersionedJson;
+import dev.greenroom.runtime.internal.attempt.TestFolders;
+import dev.greenroom.support.internal.Directories;
+import dev.greenroom.support.internal.FileNames;
+import dev.greenroom.support.internal.tool.RunId;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
+import org.springframework.util.FileSystemUtils;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -44,15 +50,29 @@ final class ResultFolder {
     }
 
     /** Returns this JVM's part file. The first JVM of a run deletes the previous run's results and evidence. */
-    Path join(String run) throws IOException {
+    Path join(RunId run) throws IOException {
         Files.createDirectories(parts);
         try (FileChannel ignored = lock()) {
-            Path marker = parts.resolve("run");
-            if (!Files.exists(marker) || !Files.readString(marker).equals(run)) {
+            if (!holds(run)) {
                 clear();
-                Files.writeString(marker, run);
             }
+            Files.writeString(parts.resolve("run"), run.text());
             return Files.createTempFile(parts, "jvm", ".jsonl");
+        }
+    }
+
+    private boolean holds(RunId run) throws IOException {
+        Path marker = parts.resolve("run");
+        return Files.exists(marker) && run.includes(Files.readString(marker));
+    }
+
+    /** The tests that this run's JVMs have finished so far. It neither writes nor clears any results. */
+    List<TestResult> finishedIn(Supplier<RunId> run) throws IOException {
+        if (!Files.isDirectory(parts)) {
+            return List.of();
+        }
+        try (FileChannel ignored = lock()) {
+            return holds(run.get()) ? read().tests() : List.of();
         }
     }
 
@@ -66,16 +86,21 @@ final class ResultFolder {
             LoggerFactory.getLogger(ResultFolder.class).debug("No earlier evidence to clear", absentOrUnreadable);
         }
         partFiles().forEach(part -> files.add("parts/" + part.getFileName()));
+        FileSystemUtils.deleteRecursively(root.resolve(TestFolders.CLAIMS));
         for (String name : files) {
-            Path file = root.resolve(name).normalize();
+            Path file = FileNames.resolve(root, name).normalize();
             // Also deletes parent folders that become empty.
-            while (file != null
-                    && file.startsWith(root)
-                    && !file.equals(root)
-                    && !file.equals(parts)
-                    && file.toFile().delete()) {
+            while (file != null && file.startsWith(root) && !file.equals(root) && !file.equals(parts) && delete(file)) {
                 file = file.getParent();
             }
+        }
+    }
+
+    private static boolean delete(Path file) {
+        try {
+            return Files.deleteIfExists(file);
+        } catch (IOException notEmptyOrInUse) {
+            return false;
         }
     }
 
@@ -154,8 +179,7 @@ final class ResultFolder {
 
     private static void replace(Path file, String content) throws IOException {
         Files.createDirectories(requireNonNull(file.getParent()));
-        Files.move(
-                Files.write(Path.of(file + ".partial"), content.getBytes(UTF_8)), file, StandardCopyOption.ATOMIC_MOVE);
+        Directories.rename(Files.write(Path.of(file + ".partial"), content.getBytes(UTF_8)), file);
     }
 
     private FileChannel lock() throws IOException {

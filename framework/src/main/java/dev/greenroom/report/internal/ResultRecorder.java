@@ -3,7 +3,6 @@ package dev.greenroom.report.internal;
 import dev.greenroom.env.internal.GreenroomProperties;
 import dev.greenroom.report.Reporter;
 import dev.greenroom.report.RunResult;
-import dev.greenroom.report.Status;
 import dev.greenroom.report.TestResult;
 import dev.greenroom.report.internal.format.StoredRun;
 import dev.greenroom.runtime.internal.Run;
@@ -11,13 +10,12 @@ import dev.greenroom.runtime.internal.RunResources;
 import dev.greenroom.support.internal.DaemonThreads;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Secrets;
+import dev.greenroom.support.internal.tool.Gradle;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -37,6 +35,7 @@ public final class ResultRecorder {
     private static final ScheduledThreadPoolExecutor PUBLISHER = DaemonThreads.scheduler("report");
 
     private final GreenroomProperties settings;
+private final AttemptHistory history;
     private final ResultFolder output;
     private final Path part;
     private final List<Reporter> reporters;
@@ -46,8 +45,14 @@ public final class ResultRecorder {
     private @Nullable Future<?> pending;
     private boolean ended;
 
-    private ResultRecorder(GreenroomProperties settings, ResultFolder output, Path part, List<Reporter> reporters) {
+    private ResultRecorder(
+            GreenroomProperties settings,
+            AttemptHistory history,
+            ResultFolder output,
+            Path part,
+            List<Reporter> reporters) {
         this.settings = settings;
+this.history = history;
         this.output = output;
         this.part = part;
         this.reporters = reporters;
@@ -63,55 +68,28 @@ public final class ResultRecorder {
 
     private static ResultRecorder start(Run run) {
         ResultFolder output = new ResultFolder(folderOf(run));
-        List<Reporter> reporters = new ArrayList<>(
-                List.of(new TerminalReporter(output.report(), run.resources().data(), output::hasSeveralParts)));
+        List<Reporter> reporters = new ArrayList<>();
+        Consumer<String> console = text -> System.out.println(text);
+        if (run.settings().buildTool() instanceof Gradle gradle && gradle.isWorker()) {
+            GradleConsole gradles = new GradleConsole(gradle, folderOf(run));
+            reporters.add(gradles);
+            console = gradles::print;
+        }
+        reporters.add(new TerminalReporter(output.report(), run.resources().data(), output::hasSeveralParts, console));
         ServiceLoader.load(Reporter.class).forEach(reporters::add);
         try {
-            return new ResultRecorder(run.settings().properties(), output, output.join(idOf(run)), reporters);
+            return new ResultRecorder(
+                    run.settings().properties(), AttemptHistory.of(run), output, output.join(run.id()), reporters);
         } catch (IOException e) {
             throw unwritable(output, e);
         }
     }
 
     static Path folderOf(Run run) {
-        return Path.of(run.settings().properties().outputFolder())
-                .toAbsolutePath()
-                .normalize();
+        return run.settings().outputFolder().toAbsolutePath().normalize();
     }
 
-    /** The forks of Surefire and Failsafe have Maven's process in common. */
-    private static String idOf(Run run) {
-        String configured = run.settings().properties().runId();
-        if (!configured.isEmpty()) {
-            return configured;
-        }
-        ProcessHandle self = ProcessHandle.current();
-        ProcessHandle build = !System.getProperty("sun.java.command", "").contains("surefire")
-                ? self
-                : Stream.iterate(
-                                self.parent(),
-                                Optional::isPresent,
-                                parent -> parent.orElseThrow().parent())
-                        .map(Optional::orElseThrow)
-                        .filter(parent -> parent.info().command().orElse("").matches(".*[/\\\\]javaw?(\\.exe)?"))
-                        .findFirst()
-                        .orElse(self);
-        return build.pid() + " " + startOf(build) + " " + run.number();
-    }
-
-    /** On Linux in clock ticks: the instant that Java makes of them shifts from JVM to JVM when the clock is adjusted. */
-    private static String startOf(ProcessHandle process) {
-        try {
-            String stat = Files.readString(Path.of("/proc/" + process.pid() + "/stat"));
-            return stat.substring(stat.lastIndexOf(')')).split(" ", -1)[20] + " "
-                    + Files.readString(Path.of("/proc/sys/kernel/random/boot_id"))
-                            .strip();
-        } catch (IOException notLinux) {
-            return process.info().startInstant().toString();
-        }
-    }
-
-    /** Publishes the results, if there are any. It throws if a test was flaky and that is to fail the run. */
+    /** Publishes the results, if there are any. Under fail-on-flaky, it throws for a flaky test that the runner took for passed. */
     public static void finish(RunResources released) {
         released.state()
                 .find(ResultRecorder.class)
@@ -130,6 +108,7 @@ public final class ResultRecorder {
         } catch (IOException e) {
             throw unwritable(output, e);
         }
+        history.add(attempt);
         TestResult test = own.add(attempt);
         tell(reporter -> reporter.attemptFinished(test));
         if (pending == null) {
@@ -161,10 +140,9 @@ public final class ResultRecorder {
         } catch (IOException e) {
             throw unwritable(output, e);
         }
-        if (settings.failOnFlaky() && own.result().count(Status.FLAKY) > 0) {
-            throw LabelledMessage.of("Tests passed only on a retry, and greenroom.fail-on-flaky is set")
-                    .line("Flaky", TerminalReporter.namesOf(own.result(), Status.FLAKY))
-                    .asIllegalState();
+        List<String> flaky = own.result().tests().stream().filter(history::isFlakyUnnoticed).map(TestResult::name).toList();
+        if (settings.failOnFlaky() && !flaky.isEmpty()) {
+            throw AttemptHistory.flaky(String.join("\n", flaky)).asIllegalState();
         }
     }
 

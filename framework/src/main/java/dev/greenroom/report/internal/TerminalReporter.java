@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.util.StringUtils;
@@ -28,10 +29,12 @@ final class TerminalReporter implements Reporter {
     private final Path report;
     private final DataSummary data;
     private final BooleanSupplier hasOtherJvms;
+    private final Consumer<String> console;
     private int finished;
 
     /** {@code data} is this JVM's alone. Of other JVMs, the results keep only what they left behind. */
-    TerminalReporter(Path report, DataSummary data, BooleanSupplier hasOtherJvms) {
+    TerminalReporter(Path report, DataSummary data, BooleanSupplier hasOtherJvms, Consumer<String> console) {
+        this.console = console;
         this.data = data;
         this.hasOtherJvms = hasOtherJvms;
         this.report = report;
@@ -68,7 +71,7 @@ final class TerminalReporter implements Reporter {
                 .line("Not tracked", notTracked())
                 .line("Problems", String.join("\n", run.problems()))
                 .line("Report", report.toUri());
-        System.out.println(System.lineSeparator() + summary);
+        console.accept(System.lineSeparator() + summary);
     }
 
     private String changed() {

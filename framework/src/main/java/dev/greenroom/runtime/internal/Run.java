@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.greenroom.env.internal.GreenroomProperties;
 import dev.greenroom.env.internal.RunSettings;
+import dev.greenroom.support.internal.tool.Gradle;
+import dev.greenroom.support.internal.tool.RunId;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
@@ -21,11 +24,13 @@ import org.springframework.boot.SpringApplication;
  */
 public final class Run {
 
+    private static final int SEEDS = 1_000_000_000;
+
     private static Run current = new Run(1);
 
     private final int number;
     private final RunSettings settings = new RunSettings(Path.of("").toAbsolutePath());
-    private final long randomSeed = new SecureRandom().nextInt(1_000_000_000);
+    private final long randomSeed = new SecureRandom().nextInt(SEEDS);
     private final LocalDate startDate = LocalDate.now(ZoneOffset.UTC);
     private final StateStore state = new StateStore();
     private final TeardownStack teardown = new TeardownStack("The run");
@@ -64,7 +69,24 @@ public final class Run {
     }
 
     public long seed(GreenroomProperties properties) {
-        return requireNonNullElse(properties.seed(), randomSeed);
+        return Objects.requireNonNullElseGet(
+                properties.seed(),
+                () -> retriesInNewJvms() ? Math.floorMod(idOfBuild().text().hashCode(), SEEDS) : randomSeed);
+    }
+
+    /** Whether a retry runs in another JVM, which must then get the seed and the earlier attempts from outside. */
+    public boolean retriesInNewJvms() {
+        return settings.buildTool() instanceof Gradle gradle && gradle.isWorker();
+    }
+
+    /** The id that the JVMs of this run share. */
+    public RunId id() {
+        String configured = settings.properties().runId();
+        return configured.isEmpty() ? idOfBuild() : RunId.of(configured);
+    }
+
+    private RunId idOfBuild() {
+        return state.shared(RunId.class, () -> settings.buildTool().runId(number));
     }
 
     public LocalDate today(GreenroomProperties properties) {

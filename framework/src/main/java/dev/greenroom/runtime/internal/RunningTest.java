@@ -8,6 +8,7 @@ import dev.greenroom.runtime.internal.attempt.TestSteps;
 import dev.greenroom.runtime.internal.failure.FailureMessageBuilder;
 import dev.greenroom.runtime.internal.failure.ReplayCommand;
 import dev.greenroom.runtime.internal.failure.TestFailures;
+import dev.greenroom.support.internal.KeptFiles;
 import dev.greenroom.support.internal.LabelledMessage;
 import io.micrometer.observation.transport.Kind;
 import java.io.IOException;
@@ -171,16 +172,15 @@ public final class RunningTest extends Owner {
         Path folder = evidence;
         if (folder == null) {
             beforeEvidence.run();
-            Path root = Path.of(run().settings().properties().outputFolder());
-            folder = folders.createForEvidence(root, testIdentity, attempt);
+            folder = folders.createForEvidence(run().settings().outputFolder(), testIdentity, attempt);
             evidence = folder;
         }
         return folder;
     }
 
-    /** The relative folder for the test's files that are committed, such as baselines. */
-    public Path keptFolder() {
-        return folders.forKeptFiles(testIdentity);
+    /** A file of the test that is committed, such as a baseline: {@code <root>/<Class>/<method><ending>}. */
+    public Path keptFile(Path root, String ending) {
+        return KeptFiles.locate(root, folders.forKeptFiles(testIdentity) + ending);
     }
 
     /** Adds details to the first failure as a suppressed exception, so that its own message is unchanged. */
@@ -190,6 +190,7 @@ public final class RunningTest extends Owner {
     }
 
     public String replayCommand() {
-        return ReplayCommand.of(testIdentity, context().getEnvironment(), replayOptions());
+        return ReplayCommand.of(
+                run().settings().buildTool(), testIdentity, context().getEnvironment(), replayOptions());
     }
 }

@@ -1,5 +1,6 @@
 package dev.greenroom.support.internal;
 
+import dev.greenroom.support.internal.tool.BuildTool;
 import org.springframework.util.ClassUtils;
 
 /** The libraries that only some features need. */
@@ -12,14 +13,7 @@ public final class OptionalDependencies {
         if (!ClassUtils.isPresent(className, null)) {
             String[] parts = coordinates.split(":", -1);
             throw LabelledMessage.of(problem)
-                    .action("""
-          add
-          <dependency>
-            <groupId>%s</groupId>
-            <artifactId>%s</artifactId>
-            <version>%s</version>
-            <scope>test</scope>
-          </dependency>""".formatted(parts[0], parts[1], parts[2]))
+                    .action("add\n" + BuildTool.current().dependency(parts[0], parts[1], parts[2]))
                     .asIllegalState();
         }
     }

@@ -39,7 +39,10 @@ function sections({ status, failure, steps, files, annotations, metrics, data, r
     ...(failure ? explain(failure, status) : []),
     ...(recorded ? [timeline(recorded, stepsAlone)] : []),
     make('div', { className: 'split' }, ...beside),
-    ...downloads(files.filter((path) => !isTimeline(path))),
+    ...downloads(
+      files.filter((path) => !isTimeline(path)),
+      replay ?? '',
+    ),
     ...(replay ? [part('Replay', command(replay))] : []),
   ];
 }

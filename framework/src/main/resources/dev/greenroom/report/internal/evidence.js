@@ -53,20 +53,37 @@ function comparison(expected, actual) {
 }
 
 /**
+ * The command that opens a trace, for the build tool of the replay command and for the shell of the file's system.
+ * @param {string} file
+ * @param {string} replay
+ */
+function showTrace(file, replay) {
+  const gradle = /^(?:\.[\\/])?(gradlew?)( -p (?:"[^"]*"|'[^']*'|\S+))?/.exec(replay);
+  const option = gradle ? '--args' : '-Dexec.args';
+  const windows = /^\w:/.test(file);
+  const quoted = windows
+    ? `"${option}=show-trace '${file}'"`
+    : `'${option}=show-trace "${file.replaceAll("'", "'\\''")}"'`;
+  if (gradle) {
+    const folder = gradle[1] === 'gradle' ? '' : windows ? '.\\' : './';
+    return `${folder}${gradle[1]}${gradle[2] ?? ''} greenroom ${quoted}`;
+  }
+  const options = ['-Dexec.classpathScope=test', '-Dexec.mainClass=dev.greenroom.cli.Main'];
+  return `mvn exec:java ${options.map((each) => (windows ? `"${each}"` : each)).join(' ')} ${quoted}`;
+}
+
+/**
  * Links to all files, and the command that opens each trace.
  * @param {string[]} files
+ * @param {string} replay
  */
-export function downloads(files) {
+export function downloads(files, replay) {
   const links = files.map((path) => make('li', {}, make('a', { href: addressOf(path) }, nameOf(path))));
   const traces = files
     .filter((path) => /^trace(-\d+)?\.zip$/.test(nameOf(path)))
     .map((path) => {
       const file = decodeURIComponent(new URL(addressOf(path), location.href).pathname).replace(/^\/(?=\w:)/, '');
-      const quoted = `'-Dexec.args=show-trace "${file.replaceAll("'", "'\\''")}"'`;
-      return part(
-        'Open the trace',
-        command(`mvn exec:java -Dexec.classpathScope=test -Dexec.mainClass=dev.greenroom.cli.Main ${quoted}`),
-      );
+      return part('Open the trace', command(showTrace(file, replay)));
     });
   return files.length ? [part('Files', make('ul', { className: 'files' }, ...links)), ...traces] : [];
 }

@@ -32,6 +32,16 @@ class EnvironmentLoaderTest {
         return new RunSettings(root.resolve("module")).environmentWith(overrides);
     }
 
+    @Test
+    void aGradleSubprojectMayBeBelowAFolderThatIsNoBuild() throws IOException {
+        write("settings.gradle.kts", "");
+        write("config/application.yml", "greenroom.workers: 3");
+        write("apps/shop/build.gradle.kts", "");
+
+        assertThat(new RunSettings(root.resolve("apps/shop")).properties().workers())
+                .isEqualTo("3");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"TEST_ENV", "spring.profiles.active"})
     void oneSwitchLoadsAnEnvironmentFromASubModule(String selector) throws IOException {

@@ -76,7 +76,9 @@ class HtmlReportTest {
                                 List.of(new Attempt.Note("ticket", NASTY)),
                                 Map.of("load", 1.5),
                                 List.of(new Attempt.Note("product (id=7)", "removed 1 row of product")),
-                                "mvn verify -Dit.test=CartIT"))
+                                project.equals("tablet")
+                                        ? "./gradlew -p apps/shop test --tests CartIT"
+                                        : "mvn verify -Dit.test=CartIT"))
                         .toList());
     }
 
@@ -149,6 +151,14 @@ class HtmlReportTest {
         assertThat(detail.getByAltText("Actual")).hasCSS("clip-path", "inset(0px 0px 0px 100%)");
         detail.getByText("Attempt 2").press("Enter");
         assertThat(detail).not().containsText("covered");
+    }
+
+    @Test
+    void opensATraceWithTheBuildToolThatRanTheTest() throws IOException {
+        open(List.of(test("A.fails", "tablet", List.of(), Status.FAILED)));
+
+        assertThat(page.locator(".detail"))
+                .containsText("./gradlew -p apps/shop greenroom '--args=show-trace \"" + folder + "/a #1/trace.zip\"'");
     }
 
     @ParameterizedTest

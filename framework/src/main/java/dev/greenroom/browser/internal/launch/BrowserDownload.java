@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.tool.BuildTool;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -39,8 +40,7 @@ public final class BrowserDownload {
                     .line("Looked for", "Playwright's own build, then a browser on the PATH")
                     .line("Download", failure)
                     .action("set greenroom.browser.executable, or install one with\n"
-                            + "mvn exec:java -Dexec.classpathScope=test -Dexec.mainClass=dev.greenroom.cli.Main"
-                            + " -Dexec.args=\"" + String.join(" ", arguments) + " --with-deps\"")
+                            + BuildTool.current().toolCommand(String.join(" ", arguments) + " --with-deps"))
                     .asIllegalState();
         });
     }

@@ -6,6 +6,7 @@ import dev.greenroom.runtime.internal.attempt.TestAttachments;
 import dev.greenroom.support.internal.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.MediaType;
+import org.junit.platform.commons.JUnitException;
 import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
@@ -63,7 +65,12 @@ public final class FinishedTests {
             MediaType type = MediaTypeFactory.getMediaType(name)
                     .map(found -> MediaType.parse(found.toString()))
                     .orElse(MediaType.APPLICATION_OCTET_STREAM);
-            context.publishFile(name, type, published -> link(published, file));
+            try {
+                context.publishFile(name, type, published -> link(published, file));
+            } catch (JUnitException | InvalidPathException noFolder) {
+                // JUnit names its folder after the test's whole signature, which a file system may refuse.
+                context.publishReportEntry(name, file.toAbsolutePath().toString());
+            }
         }
     }
 

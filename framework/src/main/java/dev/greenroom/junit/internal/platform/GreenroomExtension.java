@@ -8,18 +8,22 @@ import dev.greenroom.fixture.internal.OwnerScope;
 import dev.greenroom.junit.internal.spring.SetupFailures;
 import dev.greenroom.junit.internal.spring.TestClasses;
 import dev.greenroom.junit.internal.spring.TestLifecycle;
+import dev.greenroom.report.internal.AttemptHistory;
 import dev.greenroom.report.internal.ResultRecorder;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.RunningTest;
 import dev.greenroom.runtime.internal.TeardownStack;
 import dev.greenroom.runtime.internal.Timeouts;
+import dev.greenroom.runtime.internal.attempt.TestFolders;
 import dev.greenroom.runtime.internal.attempt.TestIdentity;
 import dev.greenroom.support.internal.TimeLimit;
 import java.lang.reflect.Method;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
@@ -50,6 +54,8 @@ public final class GreenroomExtension
                 TestInstancePreConstructCallback,
                 BeforeAllCallback,
                 BeforeEachCallback,
+                AfterEachCallback,
+                AfterAllCallback,
                 InvocationInterceptor,
                 ParameterResolver {
 
@@ -104,6 +110,16 @@ public final class GreenroomExtension
         }
     }
 
+    @Override
+    public void afterEach(ExtensionContext context) {
+        FlakyTests.check(Run.current(), context);
+    }
+
+    @Override
+    public void afterAll(ExtensionContext context) {
+        FlakyTests.check(Run.current(), context);
+    }
+
     private static @Nullable Owner start(ExtensionContext context) {
         if (!TestContextAnnotationUtils.hasAnnotation(context.getRequiredTestClass(), SpringBootTest.class)) {
             return null;
@@ -130,10 +146,12 @@ public final class GreenroomExtension
                 .filter(segment -> segment.getType().endsWith("-invocation"))
                 .map(segment -> segment.getValue().replace("#", ""))
                 .collect(joining("."));
-        RunningTest test = TestClasses.newAttempt(
-                run,
-                new TestIdentity(context.getRequiredTestClass(), context.getRequiredTestMethod(), invocation, project),
-                spring);
+        TestIdentity identity =
+                new TestIdentity(context.getRequiredTestClass(), context.getRequiredTestMethod(), invocation, project);
+        run.state()
+                .shared(TestFolders.class, TestFolders::new)
+                .continueAfter(identity, AttemptHistory.of(run).count(ResultListener.idOf(run, context)));
+        RunningTest test = TestClasses.newAttempt(run, identity, spring);
         test.attachments().publishTo(context::publishReportEntry);
         test.beforeEvidence(() -> ResultRecorder.of(run));
         return test;
@@ -205,6 +223,7 @@ public final class GreenroomExtension
             Invocation<@Nullable Void> call, DynamicTestInvocationContext test, ExtensionContext context)
             throws Throwable {
         proceed(call, null, context);
+FlakyTests.check(Run.current(), context);
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.greenroom.env.internal.GreenroomProperties;
 import dev.greenroom.report.internal.ResultRecorder;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.RunResources;
+import dev.greenroom.support.internal.tool.Gradle;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -15,6 +16,10 @@ import org.springframework.util.StringUtils;
 
 /** Configures JUnit for the run, and ends it. */
 public final class LauncherHooks implements LauncherSessionListener, LauncherDiscoveryListener {
+
+    
+    private static final String OUTPUT = "junit.platform.reporting.output.dir";
+    
 
     @Override
     public void launcherSessionOpened(LauncherSession session) {
@@ -65,6 +70,15 @@ public final class LauncherHooks implements LauncherSessionListener, LauncherDis
             Run run = Run.current();
             workersOf(run.settings().properties())
                     .ifPresent(workers -> ParallelTests.configure(run, workers, request.getConfigurationParameters()));
+        }
+        keepOutputWithGradles(Run.current(), request);
+    }
+
+    /** JUnit would publish the evidence in {@code target} if a Gradle project also has a {@code pom.xml}. */
+    private static void keepOutputWithGradles(Run run, LauncherDiscoveryRequest request) {
+        if (request.getConfigurationParameters().get(OUTPUT).isEmpty()
+                && run.settings().buildTool() instanceof Gradle gradle) {
+            JUnitSettings.set(run, OUTPUT, gradle.buildFolder().toString());
         }
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.greenroom.env.internal.BrowserProjects;
 import dev.greenroom.junit.internal.spring.TestClasses;
 import dev.greenroom.report.Attempt;
+import dev.greenroom.report.internal.AttemptHistory;
 import dev.greenroom.report.internal.AttemptMapper;
 import dev.greenroom.report.internal.ResultRecorder;
 import dev.greenroom.report.internal.format.StoredTest;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.TestTag;
 import org.junit.platform.engine.UniqueId;
@@ -28,9 +30,6 @@ import org.opentest4j.TestAbortedException;
 
 /** Records each attempt of a {@code @GreenroomTest}, and of any other Spring test that used Greenroom. */
 public final class ResultListener implements TestExecutionListener {
-
-    /** How often each test has run. The run keeps it, since a retry may come with another launcher. */
-    private record AttemptCounts(Map<String, Integer> byTest) {}
 
     private final Map<UniqueId, Long> started = new ConcurrentHashMap<>();
     private volatile @Nullable TestPlan plan;
@@ -63,10 +62,8 @@ public final class ResultListener implements TestExecutionListener {
         if (start != null) {
             RunningTest running = FinishedTests.of(Run.current()).take(test.getUniqueId());
             // A class is recorded if its own setup failed, and again on the rerun after that.
-            if (test.isTest()
-                    || result.getThrowable().isPresent()
-                    || attemptCounts().containsKey(idOf(test))) {
-                record(test, running, result.getThrowable().orElse(null), start);
+            if (test.isTest() || result.getThrowable().isPresent() || history().count(idOf(test)) > 0) {
+                record(test, running, FlakyTests.ownFailure(result), start);
             }
         }
     }
@@ -82,8 +79,7 @@ public final class ResultListener implements TestExecutionListener {
         if (type == null || !(TestClasses.isGreenroomTest(type) || (running != null && running.usedGreenroom()))) {
             return;
         }
-        Attempt attempt =
-                AttemptMapper.of(attemptCounts().merge(idOf(test), 1, Integer::sum), type, running, thrown, start);
+        Attempt attempt = AttemptMapper.of(history().count(idOf(test)) + 1, type, running, thrown, start);
         String project = project().isEmpty()
                 ? BrowserProjects.engineOf(Run.current().settings().environment(), "")
                 : project();
@@ -118,7 +114,18 @@ public final class ResultListener implements TestExecutionListener {
     }
 
     private String idOf(TestIdentifier test) {
-        return test.getUniqueId() + (project().isEmpty() ? "" : "/[project:" + project() + "]");
+        return idOf(test.getUniqueId(), project());
+    }
+
+    /** The id under which the result of this test or class is recorded. */
+    static String idOf(Run run, ExtensionContext context) {
+        return idOf(
+                context.getUniqueId(),
+                ProjectsEngine.projectOf(run, context.getConfigurationParameter(ProjectsEngine.PROJECT)));
+    }
+
+    private static String idOf(String uniqueId, String project) {
+        return uniqueId + (project.isEmpty() ? "" : "/[project:" + project + "]");
     }
 
     private String project() {
@@ -126,11 +133,8 @@ public final class ResultListener implements TestExecutionListener {
                 Run.current(), plan().getConfigurationParameters().get(ProjectsEngine.PROJECT));
     }
 
-    private static Map<String, Integer> attemptCounts() {
-        return Run.current()
-                .state()
-                .shared(AttemptCounts.class, () -> new AttemptCounts(new ConcurrentHashMap<>()))
-                .byTest();
+    private static AttemptHistory history() {
+        return AttemptHistory.of(Run.current());
     }
 
     private TestPlan plan() {

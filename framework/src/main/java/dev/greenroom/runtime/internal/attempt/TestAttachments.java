@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
@@ -28,6 +31,7 @@ public final class TestAttachments {
     public static final String TIMELINE = "greenroom-timeline.js";
 
     private final Supplier<Path> folder;
+    private final Set<String> names = new HashSet<>();
     private final List<Map.Entry<String, String>> annotations = new CopyOnWriteArrayList<>();
     private final Map<String, Double> metrics = new ConcurrentSkipListMap<>();
     private final Map<Long, Map.Entry<String, String>> data = new ConcurrentSkipListMap<>();
@@ -44,7 +48,7 @@ public final class TestAttachments {
     public synchronized Path attach(String name, Content content) {
         String wanted = FileNames.of(name);
         Path file = folder.get().resolve(wanted);
-        for (int copy = 2; Files.exists(file); copy++) {
+        for (int copy = 2; !isFree(file); copy++) {
             file = file.resolveSibling(wanted.replaceFirst("(\\.[^.]+)?$", "-" + copy + "$1"));
         }
         try {
@@ -54,6 +58,11 @@ public final class TestAttachments {
         }
 
         return file;
+    }
+
+    /** Case is ignored, so that the folder can be copied to macOS and Windows. */
+    private boolean isFree(Path file) {
+        return !Files.exists(file) && names.add(file.getFileName().toString().toLowerCase(Locale.ROOT));
     }
 
     public void annotate(String type, String description) {

@@ -1,16 +1,15 @@
 package dev.greenroom.runtime.internal.attempt;
 
-import dev.greenroom.support.internal.FileNames;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.util.ClassUtils;
@@ -68,13 +67,12 @@ public record TestIdentity(
     }
 
     /** Such as {@code CartIT/addsAProduct}. Kotlin allows nearly any character in a test's name. */
-    public Path folder() {
+    String folder(UnaryOperator<String> fileName) {
         if (scenario != null) {
-            return Path.of(FileNames.of(scenario.feature()), FileNames.of(scenario.name()));
+            return fileName.apply(scenario.feature()) + "/" + fileName.apply(scenario.name());
         }
-        return Path.of(
-                FileNames.of(nameOf(testClass)),
-                FileNames.of(method.getName() + (invocation.isEmpty() ? "" : "-" + invocation)));
+        return fileName.apply(nameOf(testClass)) + "/"
+                + fileName.apply(method.getName() + (invocation.isEmpty() ? "" : "-" + invocation));
     }
 
     /** Returns the annotation with the highest precedence. */

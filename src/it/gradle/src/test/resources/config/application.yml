@@ -1,0 +1,3 @@
+greenroom.projects:
+  desktop: { engine: chromium }
+  phone: { device: Pixel 7 }
