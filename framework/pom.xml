@@ -14,7 +14,7 @@
 
   <properties>
     <!-- Each of these takes ten seconds or more, many in JVMs of their own. -Pfull runs them, and so does -Dtest. -->
-    <slow.tests>AnyPathTest,AnySchemaTest,ApplicationWritesRunTest,KilledRunTest,KilledSeederTest,LimitsTest,RandomSchemaSeedingTest,RandomSchemaTest,RandomWritesAsAnOwnerTest,RemoteBrowserTest,ResultsTest,RunnerTest,SignInSharingTest,StartupChecksTest,StompTest,SweepTest,WholeRunTest</slow.tests>
+    <slow.tests>AnyPathTest,AnySchemaTest,ApplicationWritesRunTest,ConnectionsTest,KilledRunTest,KilledSeederTest,LimitsTest,RandomSchemaSeedingTest,RandomSchemaTest,RandomWritesAsAnOwnerTest,RemoteBrowserTest,ResultsTest,RoleSweepTest,RunnerTest,SecuredApiTest,SessionChecksTest,SignInSharingTest,StartupChecksTest,StompTest,SweepTest,WholeRunTest</slow.tests>
     <published.origin/>
     <maven.deploy.skip>false</maven.deploy.skip>
   </properties>
@@ -174,6 +174,17 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-websocket</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <!-- Not Boot's starter, which would put a login form in front of every test's application. -->
+    <dependency>
+      <groupId>org.springframework.security</groupId>
+      <artifactId>spring-security-config</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.security</groupId>
+      <artifactId>spring-security-web</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

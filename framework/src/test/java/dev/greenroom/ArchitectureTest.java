@@ -59,9 +59,9 @@ class ArchitectureTest {
             file          |
             seed          | file database http cleanup
             data          | env runtime file database cleanup seed
-            autoconfigure | env runtime fixture browser inspect page auth expect network evidence server cleanup seed data
-            cli           | env runtime browser report database cleanup
-            junit         | env runtime fixture browser page auth expect evidence report database data autoconfigure
+            autoconfigure | env runtime fixture browser inspect page auth expect network evidence server http cleanup seed data
+            cli           | env runtime browser report database http cleanup
+            junit         | env runtime fixture browser page auth expect evidence report database seed data autoconfigure
             """)
     void importsRunOnlyDownward(String layer, String below) {
         List<String> allowed = List.of(("support " + layer + " " + below).split(" "));
@@ -114,7 +114,6 @@ class ArchitectureTest {
                         "PageScript.JOINED",
                         "GreenroomProperties.BOUND",
                         "SettingsValidator.TYPES",
-                        "ApiClient.HTTP",
                         "RunLease.HOST");
     }
 

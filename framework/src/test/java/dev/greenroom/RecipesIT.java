@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Isolated
 class RecipesIT {
 
-    private static final int TESTS_WITHOUT_DOCKER = 20;
+    private static final int TESTS_WITHOUT_DOCKER = 21;
 
     @ParameterizedTest(name = "Boot {0}")
     @ValueSource(strings = {"4.0.10", "4.2.0"})

@@ -38,8 +38,8 @@ public interface SignIn {
      * Returns whether a saved session still works. Override this method if the server can end a session early, for
      * example when a test logs out.
      *
-     * <p>Greenroom calls it before each reuse, with a temporary browser context that has the saved session. If it
-     * returns {@code false}, Greenroom logs in again.
+     * <p>Greenroom calls it after each login and before each reuse, with a temporary browser context that has the saved
+     * session. If it returns {@code false} for a new session, the test fails. For an older one, Greenroom logs in again.
      */
     default boolean isValid(String role, BrowserContext context) {
         return true;

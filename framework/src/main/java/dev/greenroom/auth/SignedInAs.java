@@ -21,7 +21,7 @@ import java.lang.annotation.Target;
  * }</pre>
  *
  * <p>An annotation on a method overrides the one on its class. On a parameter that is a {@code Page}, a page object or
- * an {@code APIRequestContext}, it opens a second user's session.
+ * an {@code APIRequestContext}, it opens a second user's session. On an {@code ApiSeeder} parameter, it makes that seeder act as the role.
  */
 @Target({ElementType.TYPE, ElementType.METHOD, ElementType.PARAMETER})
 @Retention(RetentionPolicy.RUNTIME)

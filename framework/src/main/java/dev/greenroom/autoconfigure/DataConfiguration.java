@@ -4,6 +4,8 @@ import dev.greenroom.cleanup.Cleanup;
 import dev.greenroom.cleanup.internal.RowAudit;
 import dev.greenroom.cleanup.internal.SeedingEnvironment;
 import dev.greenroom.data.Fake;
+import dev.greenroom.env.internal.session.RoleSessions;
+import dev.greenroom.http.internal.ApiCredentials;
 import dev.greenroom.runtime.internal.CurrentRun;
 import dev.greenroom.runtime.internal.work.ObservedApplication;
 import dev.greenroom.seed.ApiAuthentication;
@@ -13,7 +15,6 @@ import dev.greenroom.seed.internal.DataSources;
 import dev.greenroom.seed.internal.jpa.EntitySeeder;
 import dev.greenroom.seed.internal.values.FakeValues;
 import dev.greenroom.support.internal.json.ApplicationJson;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.ObjectProvider;
@@ -39,17 +40,19 @@ class DataConfiguration {
             ObjectProvider<DataSource> dataSource,
             ObjectProvider<ApiAuthentication> authentication,
             ObjectProvider<ApplicationJson> json,
-            ObjectProvider<ObservedApplication> application) {
+            ObjectProvider<ObservedApplication> application,
+            ObjectProvider<RoleSessions> sessions) {
         return new SeedingEnvironment(
                 run,
                 environment,
                 dataSource::getIfUnique,
-                () -> {
-                    Map<String, String> headers = new LinkedHashMap<>(
-                            authentication.getIfAvailable(() -> Map::of).headers());
-                    application.ifAvailable(observed -> headers.putAll(observed.seedingHeader()));
-                    return headers;
-                },
+                new ApiCredentials(
+                        () -> authentication.getIfAvailable(() -> Map::of).headers(),
+                        () -> application.stream()
+                                .findFirst()
+                                .map(ObservedApplication::seedingHeader)
+                                .orElseGet(Map::of),
+                        role -> sessions.getObject().open(role)),
                 json::getObject);
     }
 

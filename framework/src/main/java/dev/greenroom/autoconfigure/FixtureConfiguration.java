@@ -7,10 +7,12 @@ import dev.greenroom.fixture.internal.DefaultCurrentTest;
 import dev.greenroom.fixture.internal.FixtureDefinition;
 import dev.greenroom.fixture.internal.FixtureRegistrar;
 import dev.greenroom.fixture.internal.OwnerScope;
+import dev.greenroom.fixture.internal.ProjectProperties;
 import dev.greenroom.fixture.internal.TestBeanResolver;
 import dev.greenroom.runtime.internal.CurrentRun;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.Run;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.ApplicationListener;
@@ -19,6 +21,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Scope;
 import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
 
 /** Registers the test and worker scopes, and the beans that fixtures inject. */
@@ -36,6 +39,11 @@ class FixtureConfiguration {
     @Bean
     static FixtureRegistrar greenroomFixtures(Environment environment) {
         return new FixtureRegistrar(environment);
+    }
+
+    @Bean
+    SmartInitializingSingleton greenroomProjectProperties(ConfigurableEnvironment environment) {
+        return () -> ProjectProperties.addTo(environment);
     }
 
     @Bean

@@ -5,6 +5,7 @@ import dev.greenroom.cleanup.internal.SeedingEnvironment;
 import dev.greenroom.database.internal.Database;
 import dev.greenroom.env.internal.SettingsValidator;
 import dev.greenroom.env.internal.SiteUrls;
+import dev.greenroom.http.internal.ApiCredentials;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Secrets;
@@ -31,7 +32,7 @@ final class SweepCommand {
             Environment settings = run.settings().environmentWith(Map.of());
             SettingsValidator.run(settings);
             SeedingEnvironment environment =
-                    new SeedingEnvironment(() -> run, settings, () -> null, Map::of, ApplicationJson::standard);
+                    new SeedingEnvironment(() -> run, settings, () -> null, ApiCredentials.none(), ApplicationJson::standard);
             environment.checkWritable();
             command.accept(environment, settings);
         } finally {

@@ -56,16 +56,21 @@ final class ApiPost {
     private final UndoRequest undo;
     private final Body body;
 
-    ApiPost(SeedingEnvironment environment, Rules rules, Body body) {
+    private ApiPost(SeedingEnvironment environment, ApiClient api, Rules rules, Body body) {
         this.environment = environment;
-        this.api = environment.api();
+        this.api = api;
         this.rules = rules;
         this.undo = requireNonNullElse(rules.undo(), UndoRequest.deleteBelow(rules.path(), rules.idField()));
         this.body = body;
     }
 
-    ApiReply send() {
+    /** An empty role stands for the credentials of the settings. */
+    static ApiReply send(SeedingEnvironment environment, String role, Rules rules, Body body) {
         SeededData seededData = SeededData.current(environment, "ApiSeeder");
+        return new ApiPost(environment, seededData.api(role), rules, body).send(seededData);
+    }
+
+    private ApiReply send(SeededData seededData) {
         HttpRequest request = api.request("POST", api.resolve(rules.path()), body.contentType(), body.text())
                 .build();
         try (ExpectedRow row = expectedRow(seededData)) {
@@ -97,7 +102,8 @@ final class ApiPost {
                         rules.idField(),
                         finder,
                         undo.body(),
-                        null));
+                        null,
+                        api.role()));
         Before before = new Before(seededData, intent, row, existing);
         try {
             return settle(api.send(request, secretsIn(body.fields()).toList()), before);

@@ -26,9 +26,11 @@ import tools.jackson.databind.node.ObjectNode;
 public final class ApiResource {
 
     private final SeedingEnvironment environment;
+    private final String role;
     private final ApiPost.Rules rules;
 
-    ApiResource(SeedingEnvironment environment, ApiPost.Rules rules) {
+    ApiResource(SeedingEnvironment environment, String role, ApiPost.Rules rules) {
+        this.role = role;
         this.environment = environment;
         this.rules = rules;
     }
@@ -36,7 +38,7 @@ public final class ApiResource {
     /** Names the field of the response that holds the id. A dot reaches into an object, as in {@code data.key}. */
     public ApiResource idField(String field) {
         return new ApiResource(
-                environment, new ApiPost.Rules(rules.path(), field, rules.undo(), rules.table(), rules.lookup()));
+                environment, role, new ApiPost.Rules(rules.path(), field, rules.undo(), rules.table(), rules.lookup()));
     }
 
     /**
@@ -59,7 +61,9 @@ public final class ApiResource {
 
     private ApiResource with(UndoRequest undo) {
         return new ApiResource(
-                environment, new ApiPost.Rules(rules.path(), rules.idField(), undo, rules.table(), rules.lookup()));
+                environment,
+                role,
+                new ApiPost.Rules(rules.path(), rules.idField(), undo, rules.table(), rules.lookup()));
     }
 
     /**
@@ -68,7 +72,9 @@ public final class ApiResource {
      */
     public ApiResource table(String table) {
         return new ApiResource(
-                environment, new ApiPost.Rules(rules.path(), rules.idField(), rules.undo(), table, rules.lookup()));
+                environment,
+                role,
+                new ApiPost.Rules(rules.path(), rules.idField(), rules.undo(), table, rules.lookup()));
     }
 
     /**
@@ -77,13 +83,13 @@ public final class ApiResource {
      */
     public ApiResource lookup(String path) {
         return new ApiResource(
-                environment, new ApiPost.Rules(rules.path(), rules.idField(), rules.undo(), rules.table(), path));
+                environment, role, new ApiPost.Rules(rules.path(), rules.idField(), rules.undo(), rules.table(), path));
     }
 
     /** Posts JSON, as {@link ApiSeeder#post} does. */
     public ApiReply post(Object body) {
         String json = jsonOf(body);
-        return new ApiPost(environment, rules, new ApiPost.Body(ApiClient.JSON, json, JsonFields.parse(json))).send();
+        return ApiPost.send(environment, role, rules, new ApiPost.Body(ApiClient.JSON, json, JsonFields.parse(json)));
     }
 
     /**
@@ -101,7 +107,7 @@ public final class ApiResource {
                     form.add(URLEncoder.encode(name, UTF_8) + "=" + URLEncoder.encode(value.toString(), UTF_8));
                     json.put(name, value.toString());
                 }));
-        return new ApiPost(environment, rules, new ApiPost.Body(ApiClient.FORM, form.toString(), json)).send();
+        return ApiPost.send(environment, role, rules, new ApiPost.Body(ApiClient.FORM, form.toString(), json));
     }
 
     private String jsonOf(Object body) {

@@ -1,6 +1,7 @@
 package dev.greenroom.seed;
 
 import dev.greenroom.cleanup.internal.SeedingEnvironment;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.annotation.Lazy;
 
 /**
@@ -14,13 +15,34 @@ import org.springframework.context.annotation.Lazy;
 public final class ApiSeeder {
 
     private final SeedingEnvironment environment;
+    private final String role;
 
+    @Autowired
     ApiSeeder(SeedingEnvironment environment) {
+        this(environment, environment.api().defaultRole());
+    }
+
+    private ApiSeeder(SeedingEnvironment environment, String role) {
         this.environment = environment;
+        this.role = role;
     }
 
     /**
-     * Posts an object as JSON, or a string as it is. The request is never repeated. It is undone by a DELETE of the response's
+     * Returns a seeder that posts and cleans up as a role, with the session that {@code @SignedInAs} would get and its CSRF
+     * token. An empty role gives a seeder that uses the credentials of the settings, even if {@code greenroom.api.role} is set.
+     *
+     * <pre>{@code
+     * api.signedInAs("admin").post("/api/products", Map.of("name", "Desk lamp"));
+     * }</pre>
+     *
+     * @since 0.2.0
+     */
+    public ApiSeeder signedInAs(String role) {
+        return new ApiSeeder(environment, role);
+    }
+
+    /**
+     * Posts an object as JSON, or a string as it is. A request that may have had an effect is never repeated. It is undone by a DELETE of the response's
      * {@code Location} if that agrees with its id, and otherwise of {@code path/{id}}.
      *
      * @throws ApiException if the status is not 2xx, or no response comes
@@ -32,6 +54,6 @@ public final class ApiSeeder {
     /** Describes a collection that needs its own id field, undo request, table or lookup, or that takes a form. */
     public ApiResource resource(String path) {
         return new ApiResource(
-                environment, new ApiPost.Rules(path, environment.api().idField(), null, null, null));
+                environment, role, new ApiPost.Rules(path, environment.api().idField(), null, null, null));
     }
 }

@@ -15,7 +15,7 @@ class CsrfTest {
 
     @Test
     @SignedInAs("librarian")
-    void reviewsABook(ApiSeeder api, BookFactory books, Page page) {
+    void reviewsABook(@SignedInAs("librarian") ApiSeeder api, BookFactory books, Page page) {
         Book book = api.resource("/api/books").table("book").post(books.build()).as(Book.class);
 
         page.navigate("/books/" + book.code());

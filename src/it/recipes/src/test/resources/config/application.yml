@@ -4,9 +4,7 @@ greenroom:
   user:
     email: librarian@example.com
     password: local-only
-  api:
-    username: ${greenroom.user.email}
-    password: ${greenroom.user.password}
+  api.role: librarian
   # Any row that a recipe leaves fails the build.
   cleanup:
     audit: true

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.greenroom.support.internal.Directories;
 import dev.greenroom.support.internal.LabelledMessage;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.file.Files;
@@ -14,7 +15,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
@@ -33,15 +34,11 @@ final class SignInCache {
         this.file = file;
     }
 
-    SignInState get(Predicate<SignInState> usable, Supplier<SignInState> signIn) {
+    /** {@code reuse} returns the saved state, a newer form of it, or nothing if the role has to sign in again. */
+    SignInState get(Function<SignInState, Optional<SignInState>> reuse, Supplier<SignInState> signIn) {
+        acquire(lock);
         try {
-            lock.lockInterruptibly();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException("Interrupted while another worker was signing in", e);
-        }
-        try {
-            return file == null ? fromMemory(usable, signIn) : fromFile(file, usable, signIn);
+            return file == null ? fromMemory(reuse, signIn) : fromFile(file, reuse, signIn);
         } catch (IOException e) {
             throw LabelledMessage.of("Cannot save the session to " + file)
                     .line("Cause", e)
@@ -52,18 +49,41 @@ final class SignInCache {
         }
     }
 
-    private SignInState fromMemory(Predicate<SignInState> usable, Supplier<SignInState> signIn) {
-        SignInState current = Optional.ofNullable(state.get()).filter(usable).orElseGet(signIn);
+    static void acquire(ReentrantLock lock) {
+        try {
+            lock.lockInterruptibly();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("Interrupted while another worker was signing in", e);
+        }
+    }
+
+    private SignInState fromMemory(Function<SignInState, Optional<SignInState>> reuse, Supplier<SignInState> signIn) {
+        SignInState current = Optional.ofNullable(state.get()).flatMap(reuse).orElseGet(signIn);
         state.set(current);
         return current;
     }
 
     /** Drops a state from memory, unless it has been renewed since. */
     void forget(SignInState old) {
-        state.compareAndSet(old, null);
+        state.updateAndGet(current -> current != null && current.isSameSignIn(old) ? null : current);
     }
 
-    private static SignInState fromFile(Path file, Predicate<SignInState> usable, Supplier<SignInState> signIn)
+    /** Drops a state that no longer works, from the disk too. At worst, a race costs another JVM a sign-in. */
+    void discard(SignInState spent) {
+        forget(spent);
+        if (file != null
+                && Optional.ofNullable(read(file)).filter(spent::isSameSignIn).isPresent()) {
+            try {
+                Files.deleteIfExists(file);
+            } catch (IOException e) {
+                throw new UncheckedIOException("Cannot delete the ended session " + file, e);
+            }
+        }
+    }
+
+    private static SignInState fromFile(
+            Path file, Function<SignInState, Optional<SignInState>> reuse, Supplier<SignInState> signIn)
             throws IOException {
         Path folder = Directories.createPrivate(requireNonNull(file.getParent()));
         Files.writeString(folder.resolve(".gitignore"), "*\n");
@@ -71,15 +91,15 @@ final class SignInCache {
                         FileChannel.open(Path.of(file + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
                 FileLock ignored = channel.lock()) {
             SignInState saved = read(file);
-            if (saved == null || !usable.test(saved)) {
-                saved = signIn.get();
+            SignInState current = Optional.ofNullable(saved).flatMap(reuse).orElseGet(signIn);
+            if (!current.equals(saved)) {
                 // Only its owner can read a temporary file, and the move keeps that.
                 Path partial = Files.write(
                         Files.createTempFile(folder, "partial", null),
-                        JsonMapper.shared().writeValueAsBytes(saved));
+                        JsonMapper.shared().writeValueAsBytes(current));
                 Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
             }
-            return saved;
+            return current;
         }
     }
 

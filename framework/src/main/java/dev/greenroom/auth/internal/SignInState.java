@@ -3,11 +3,14 @@ package dev.greenroom.auth.internal;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
 import dev.greenroom.browser.internal.reuse.BlankPageVisits;
+import dev.greenroom.env.internal.session.SessionCookie;
 import dev.greenroom.support.internal.Secrets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -17,15 +20,16 @@ import tools.jackson.databind.json.JsonMapper;
  *
  * @param storage Playwright's storage state: cookies, local storage and IndexedDB
  * @param sessionStorage the entries of each origin, which Playwright leaves out
+ * @param pages the URLs at which the sign-in ended and showed its form, without their queries
  */
-record SignInState(int format, Instant saved, String storage, Map<String, String> sessionStorage) {
+record SignInState(int format, Instant saved, String storage, Map<String, String> sessionStorage, List<String> pages) {
 
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
 
     /** A cookie that expires sooner than this might expire in the middle of a test. */
     private static final Duration MARGIN = Duration.ofSeconds(30);
 
-    static SignInState of(BrowserContext context) {
+    static SignInState of(BrowserContext context, Stream<String> pages) {
         Map<String, String> session = new HashMap<>();
         for (Page page : context.pages()) {
             if (page.url().startsWith("http")) {
@@ -38,8 +42,41 @@ record SignInState(int format, Instant saved, String storage, Map<String, String
         return new SignInState(
                 FORMAT,
                 Instant.now(),
-                context.storageState(new BrowserContext.StorageStateOptions().setIndexedDB(true)),
-                session);
+                storageOf(context),
+                session,
+                pages.filter(url -> url.startsWith("http"))
+                        .map(url -> url.replaceFirst("[;?#].*", ""))
+                        .distinct()
+                        .toList());
+    }
+
+    private static String storageOf(BrowserContext context) {
+        return context.storageState(new BrowserContext.StorageStateOptions().setIndexedDB(true));
+    }
+
+    /** The same sign-in, with the credentials that the server has since given this context. */
+    SignInState updatedFrom(BrowserContext context) {
+        return new SignInState(format, saved, storageOf(context), sessionStorage, pages);
+    }
+
+    boolean isSameSignIn(SignInState other) {
+        return saved.equals(other.saved);
+    }
+
+    Credentials credentials() {
+        return Credentials.in(storage);
+    }
+
+    boolean hasTokenInSessionStorage() {
+        return sessionStorage.values().stream().anyMatch(entries -> Credentials.isToken(entries, entries));
+    }
+
+    /** Whether anything other than a cookie may hold a credential. */
+    boolean mayHoldAToken() {
+        return !credentials().tokens().isEmpty()
+                || hasTokenInSessionStorage()
+                || JsonMapper.shared().readTree(storage).findValues("indexedDB").stream()
+                        .anyMatch(databases -> !databases.isEmpty());
     }
 
     boolean isEmpty() {
@@ -48,23 +85,22 @@ record SignInState(int format, Instant saved, String storage, Map<String, String
     }
 
     boolean isFresh(Duration maxAge) {
-        Instant now = Instant.now();
-        double limit = (double) now.plus(MARGIN).getEpochSecond();
-        return saved.plus(maxAge).isAfter(now)
-                && cookies()
-                        .mapToDouble(cookie -> cookie.path("expires").asDouble(-1))
-                        .allMatch(end -> end < 0 || end > limit);
+        return saved.plus(maxAge).isAfter(Instant.now()) && expiringCookie().isEmpty();
+    }
+
+    Optional<SessionCookie> expiringCookie() {
+        Instant limit = Instant.now().plus(MARGIN);
+        return credentials().cookies().stream()
+                .filter(cookie -> cookie.hasExpiredAt(limit))
+                .findFirst();
     }
 
     void registerSecrets() {
-        cookies()
-                .filter(cookie -> cookie.path("httpOnly").asBoolean(false)
-                        || Secrets.isSecretHeader(cookie.path("name").asString()))
-                .forEach(cookie -> Secrets.register(cookie.path("value").asString()));
-    }
-
-    private Stream<JsonNode> cookies() {
-        return JsonMapper.shared().readTree(storage).path("cookies").valueStream();
+        Credentials.cookiesIn(storage).forEach(SessionCookie::registerSecret);
+        // An entry such as authMethod=password is no secret, and masking it would damage ordinary text.
+        credentials().tokens().values().stream()
+                .filter(token -> token.matches("\\S{16,}"))
+                .forEach(Secrets::register);
     }
 
     /** Visits a blank document at each origin. An init script would sign the page back in after it had signed out. */

@@ -11,12 +11,15 @@ import com.microsoft.playwright.PlaywrightException;
 import dev.greenroom.browser.BrowserContextCustomizer;
 import dev.greenroom.browser.BrowserOptions;
 import dev.greenroom.browser.internal.launch.BrowserProperties;
+import dev.greenroom.browser.internal.launch.BrowserTrust;
+import dev.greenroom.browser.internal.launch.CertificateErrors;
 import dev.greenroom.browser.internal.launch.Engine;
 import dev.greenroom.browser.internal.options.ContextOptions;
 import dev.greenroom.browser.internal.options.ContextProperties;
 import dev.greenroom.browser.internal.options.Isolation;
 import dev.greenroom.env.internal.BrowserProjects;
 import dev.greenroom.env.internal.SiteUrls;
+import dev.greenroom.env.internal.connection.Connections;
 import dev.greenroom.fixture.internal.FixtureRegistrar;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.RunningTest;
@@ -26,11 +29,13 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Creates the Playwright objects of the running test. */
 @Lazy
@@ -46,14 +51,21 @@ public final class Browsers {
     private final Map<String, Project> projects = new ConcurrentHashMap<>();
     private final Environment environment;
     private final SiteUrls site;
+    private final Connections connections;
+    private final Supplier<BrowserTrust> trust;
 
     Browsers(Environment environment, SiteUrls site) {
         this.environment = environment;
         this.site = site;
+        this.connections = new Connections(environment);
+        this.trust = SingletonSupplier.of(() -> BrowserTrust.of(connections, site));
     }
 
     /** Starts the browser in the background, using the settings that are known before the Spring context loads. */
     public static void startEarly(Owner owner, Environment environment) {
+        if (new Connections(environment).involveCertificates()) {
+            return; // they must be known at the launch
+        }
         WorkerBrowsers.startEarly(
                 owner.worker(), () -> BrowserProjects.bind(environment, owner.project(), BrowserProperties.class));
     }
@@ -64,7 +76,8 @@ public final class Browsers {
                         .isRemote()
                 && BrowserProjects.bind(environment, project, ContextProperties.class)
                         .proxy()
-                        .isEmpty();
+                        .isEmpty()
+                && new Connections(environment).proxy().isEmpty();
     }
 
     public static Page pageOf(RunningTest test) {
@@ -81,7 +94,14 @@ public final class Browsers {
                         .map(ContextProperties::testIdAttribute)
                         .filter(StringUtils::hasText)
                         .reduce("data-testid", (outer, inner) -> inner));
-        return browsers.browserFor(owner, projectOf(owner).launch());
+        BrowserProperties launch = projectOf(owner).launch();
+        Browser browser = browsers.browserFor(owner, trust.get().addTo(launch));
+        if (launch.engine() == Engine.CHROMIUM
+                && (!connections.authorities().isEmpty()
+                        || (launch.isRemote() && connections.application().isPresent()))) {
+            CertificateErrors.decideFor(owner.worker(), browser, connections);
+        }
+        return browser;
     }
 
     /** Whether this owner's browser is on a remote Playwright server, which records its own videos. */
@@ -197,7 +217,7 @@ public final class Browsers {
 
     private WorkerBrowsers browsersOf(Owner owner) {
         DefaultAssertionTimeout.applyOnce(owner.run());
-        return WorkerBrowsers.of(owner, projectOf(owner).launch());
+        return WorkerBrowsers.of(owner, projectOf(owner).launch(), trust.get());
     }
 
     private Project projectOf(Owner owner) {
@@ -214,6 +234,7 @@ public final class Browsers {
                 browsersOf(owner).playwright(), owner.run().settings().isDebugging());
         // With the slash, a relative URL keeps the base URL's path prefix.
         site.findBaseUrl().ifPresent(url -> layers.playwrightOptions().setBaseURL(url + "/"));
+        connections.proxy().ifPresent(layers::setProxy);
         layers.add(projectOf(owner).defaults());
         owner.context()
                 .getBeanProvider(BrowserContextCustomizer.class)

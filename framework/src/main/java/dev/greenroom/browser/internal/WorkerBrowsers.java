@@ -9,6 +9,7 @@ import com.microsoft.playwright.PlaywrightException;
 import dev.greenroom.browser.internal.launch.BrowserDownload;
 import dev.greenroom.browser.internal.launch.BrowserLauncher;
 import dev.greenroom.browser.internal.launch.BrowserProperties;
+import dev.greenroom.browser.internal.launch.BrowserTrust;
 import dev.greenroom.browser.internal.launch.PlaywrightDriver;
 import dev.greenroom.browser.internal.reuse.PageRecycler;
 import dev.greenroom.browser.internal.reuse.SparePage;
@@ -54,29 +55,30 @@ final class WorkerBrowsers implements WorkerContexts {
         this.playwright = playwright;
     }
 
-    static WorkerBrowsers of(Owner owner, BrowserProperties launch) {
+    static WorkerBrowsers of(Owner owner, BrowserProperties launch, BrowserTrust trust) {
         Worker worker = owner.worker();
         worker.state()
                 .get(HeadStart.class, () -> new HeadStart(Optional.empty()))
                 .thread()
                 .ifPresent(DaemonThreads::await);
-        return of(worker, launch);
+        return of(worker, launch, trust);
     }
 
     /** Launches a new worker's browser in the background. Its first use waits for that, and retries a failed launch. */
     static void startEarly(Worker worker, Supplier<BrowserProperties> settings) {
         worker.state().get(HeadStart.class, () -> {
             BrowserProperties launch = settings.get();
-            Thread headStart =
-                    DaemonThreads.start("browser", () -> of(worker, launch).browser(launch));
+            Thread headStart = DaemonThreads.start(
+                    "browser", () -> of(worker, launch, BrowserTrust.NONE).browser(launch));
             worker.teardown().atEnd(headStart::join);
             return new HeadStart(Optional.of(headStart));
         });
     }
 
-    private static WorkerBrowsers of(Worker worker, BrowserProperties launch) {
+    private static WorkerBrowsers of(Worker worker, BrowserProperties launch, BrowserTrust trust) {
         Map<String, String> environment =
-                launch.driverEnvironment(worker.run().settings().isDebugging());
+                new HashMap<>(launch.driverEnvironment(worker.run().settings().isDebugging()));
+        environment.putAll(trust.driverEnvironment());
         return worker.state().get(WorkerBrowsers.class, environment, () -> {
             Playwright playwright = PlaywrightDriver.start(environment);
             worker.teardown().atEnd(playwright); // the driver closes its browsers as it exits

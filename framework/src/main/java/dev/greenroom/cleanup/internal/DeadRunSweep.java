@@ -19,6 +19,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -34,6 +36,9 @@ public final class DeadRunSweep {
             return Stream.concat(blocked.stream(), remarked.stream()).toList();
         }
     }
+
+    /** What this run's latest sweep of one database and API had to leave for a later one. */
+    private record Blocked(List<String> lines, Set<String> rolesTried) {}
 
     private static final Logger log = LoggerFactory.getLogger(DeadRunSweep.class);
 
@@ -57,36 +62,50 @@ public final class DeadRunSweep {
         return new DeadRunSweep(environment, environment.journals(false), dryRun, report).run();
     }
 
-    /** What an earlier run left is no fault of this one, so it never fails this one. */
     static void oncePerRun(SeedingEnvironment environment, Journals journals) {
-        environment
-                .run()
-                .resources()
-                .state()
-                .shared(
-                        Boolean.class,
-                        List.of(
-                                DeadRunSweep.class,
-                                environment.findDatabase(),
-                                environment.api().identity()),
-                        () -> {
-                            try (Owner.Visit ignored = Work.forNobody()) {
-                                List<String> left = new DeadRunSweep(environment, journals, false, log::info)
-                                        .run()
-                                        .all();
-                                left.forEach(log::warn);
-                                environment.summary().ofEarlierRuns().addAll(left);
-                                return left.isEmpty();
-                            } catch (RuntimeException e) {
-                                String reason = LeftoverReason.of(e).reason();
-                                log.warn("Could not sweep what earlier runs left: {}", reason);
-                                environment
-                                        .summary()
-                                        .ofEarlierRuns()
-                                        .add("unknown, because the sweep failed: " + reason);
-                                return false;
-                            }
-                        });
+        blockedIn(environment, journals);
+    }
+
+    /**
+     * Sweeps again with a role's session, if the first sweep was blocked. A sweep never signs in by itself, because a
+     * sign-in may seed, and so wait for that sweep.
+     */
+    static void oncePerRole(SeedingEnvironment signedIn, Journals journals) {
+        Blocked blocked = blockedIn(signedIn, journals);
+        if (blocked.rolesTried().add(String.valueOf(signedIn.api().role()))) {
+            synchronized (blocked) {
+                if (!blocked.lines().isEmpty()) {
+                    sweepQuietly(signedIn, journals, blocked);
+                }
+            }
+        }
+    }
+
+    private static Blocked blockedIn(SeedingEnvironment environment, Journals journals) {
+        List<Object> place =
+                List.of(environment.findDatabase(), environment.api().identity());
+        return environment.run().resources().state().shared(Blocked.class, place, () -> {
+            Blocked blocked = new Blocked(new ArrayList<>(), ConcurrentHashMap.newKeySet());
+            sweepQuietly(environment, journals, blocked);
+            return blocked;
+        });
+    }
+
+    /** What an earlier run left is no fault of this one, so it never fails this one. */
+    private static void sweepQuietly(SeedingEnvironment environment, Journals journals, Blocked blocked) {
+        List<String> summary = environment.summary().ofEarlierRuns();
+        try (Owner.Visit ignored = Work.forNobody()) {
+            Leftovers left = new DeadRunSweep(environment, journals, false, log::info).run();
+            left.all().stream().filter(line -> !blocked.lines().contains(line)).forEach(log::warn);
+            blocked.lines().forEach(summary::remove);
+            summary.addAll(left.all());
+            blocked.lines().clear();
+            blocked.lines().addAll(left.blocked());
+        } catch (RuntimeException e) {
+            String reason = LeftoverReason.of(e).reason();
+            log.warn("Could not sweep what earlier runs left: {}", reason);
+            summary.add("unknown, because the sweep failed: " + reason);
+        }
     }
 
     private Leftovers run() {

@@ -21,8 +21,16 @@ record EntryUndo(
             ResourceClaim resource = entry.resource();
             if (resource == null) {
                 new RowUndo(this, result).deleteAll(requireNonNull(entry.rows()));
+            } else if (resource.role() == null) {
+                new ResourceUndo(this, environment.api().withoutRole(), result).delete(resource, entry.rows());
+            } else if (resource.role().equals(environment.api().role())) {
+                new ResourceUndo(this, environment.api(), result).delete(resource, entry.rows());
             } else {
-                new ResourceUndo(this, result).delete(resource, entry.rows());
+                // To anybody else, the API may answer 404 for a resource that is still there.
+                result.reasons()
+                        .add(new LeftoverReason(
+                                "it was made as the role \"" + resource.role() + "\", and no session is stored",
+                                "run any test that seeds through the API as that role, which sweeps it first"));
             }
         } catch (RuntimeException e) {
             result.reasons().add(LeftoverReason.of(e));

@@ -24,9 +24,9 @@ final class ResourceUndo {
     private final UndoMode mode;
     private final UndoResult result;
 
-    ResourceUndo(EntryUndo undo, UndoResult result) {
+    ResourceUndo(EntryUndo undo, ApiClient api, UndoResult result) {
         this.undo = undo;
-        this.api = undo.environment().api();
+        this.api = api;
         this.mode = undo.mode();
         this.result = result;
     }
@@ -87,6 +87,16 @@ final class ResourceUndo {
                             result.what(),
                             resource.method() + " found nothing there, and " + resource.doubt(),
                             "name the API's own request with resource(path).undo(...)"));
+        } else if (!hasTable
+                && !found
+                && resource.role() != null
+                && (!mode.testIsRunning() || api.hasSignedInAgain())) {
+            result.remarks()
+                    .add(Remark.possibly(
+                            result.what(),
+                            resource.method() + " found nothing there, but \"" + resource.role()
+                                    + "\" may now be another user than the one who made it",
+                            "look for it by hand; with resource(path).table(...), Greenroom deletes its row itself"));
         } else if (!hasTable && mode.testIsRunning()) {
             UndoRouteCheck.of(undo.environment().run()).note(api, resource, url, found);
         }

@@ -15,6 +15,7 @@ import dev.greenroom.cleanup.internal.rows.Remark;
 import dev.greenroom.cleanup.internal.rows.Snapshot;
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.Table;
+import dev.greenroom.http.internal.ApiClient;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.RunningTest;
 import dev.greenroom.runtime.internal.work.Activity;
@@ -55,6 +56,10 @@ public final class SeededData {
     private final Map<JournalEntry, UndoResult> failed = new LinkedHashMap<>();
     private final Set<Long> withRecordedRows = new HashSet<>();
     private final List<Remark> remarks = new ArrayList<>();
+
+    /** A resource is deleted in the session that made it. */
+    private final Map<String, SeedingEnvironment> ofRoles = new HashMap<>();
+
     private final Map<Long, KeyMarks> marks = new HashMap<>();
 
     /** Each by the number after which it was taken. There are several only if a connection was lost. */
@@ -97,6 +102,26 @@ public final class SeededData {
             owner.teardown().atVeryEnd(data::end);
             return data;
         });
+    }
+
+    /** The API as a role, or with the credentials of the settings if that is empty. */
+    public ApiClient api(String role) {
+        if (role.isEmpty()) {
+            return environment.api();
+        }
+        // Not computeIfAbsent, because a sign-in may seed as another role.
+        SeedingEnvironment signedIn =
+                Optional.ofNullable(ofRoles.get(role)).orElseGet(() -> environment.signInAs(role));
+        ofRoles.put(role, signedIn);
+        DeadRunSweep.oncePerRole(signedIn, journals);
+        return signedIn.api();
+    }
+
+    private SeedingEnvironment environmentOf(JournalEntry entry) {
+        return Optional.ofNullable(entry.resource())
+                .map(ResourceClaim::role)
+                .map(ofRoles::get)
+                .orElse(environment);
     }
 
     /** If every write for this owner is recorded and will be undone, no snapshot need tell which rows are new. */
@@ -259,7 +284,8 @@ public final class SeededData {
                         asked.idField(),
                         asked.lookup(),
                         asked.body(),
-                        doubt)));
+                        doubt,
+                        asked.role())));
     }
 
     private void replace(JournalEntry entry) {
@@ -289,7 +315,7 @@ public final class SeededData {
             UndoMode mode = withRecordedRows.contains(entry.number())
                     ? UndoMode.withRecordedRows()
                     : UndoMode.whileRunning(snapshotOf(entry));
-            UndoResult result = new EntryUndo(environment, journals, journals.own(), entry, mode).run();
+            UndoResult result = new EntryUndo(environmentOf(entry), journals, journals.own(), entry, mode).run();
             seenWrites.ifPresent(seen -> result.removedRows().forEach(seen::removed));
             remarks.addAll(result.remarks());
             note(entry, result);
@@ -375,6 +401,7 @@ public final class SeededData {
     }
 
     private Supplier<UndoResult> lastTry(JournalEntry entry) {
-        return () -> new EntryUndo(environment, journals, journals.own(), entry, UndoMode.AFTER_THE_TEST).run();
+        return () ->
+                new EntryUndo(environmentOf(entry), journals, journals.own(), entry, UndoMode.AFTER_THE_TEST).run();
     }
 }

@@ -9,13 +9,12 @@ import dev.greenroom.database.internal.Database;
 import dev.greenroom.env.internal.GreenroomProperties;
 import dev.greenroom.env.internal.SiteUrls;
 import dev.greenroom.http.internal.ApiClient;
-import dev.greenroom.http.internal.ApiProperties;
+import dev.greenroom.http.internal.ApiCredentials;
 import dev.greenroom.runtime.internal.CurrentRun;
 import dev.greenroom.runtime.internal.DataSummary;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.json.ApplicationJson;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -41,32 +40,42 @@ public final class SeedingEnvironment {
             CurrentRun run,
             Environment environment,
             Supplier<@Nullable DataSource> dataSource,
-            Supplier<Map<String, String>> authentication,
+            ApiCredentials credentials,
             Supplier<ApplicationJson> json) {
         Binder binder = Binder.get(environment);
         this.run = run;
         this.environment = environment;
         this.connection = SingletonSupplier.of(() -> ConnectionSettings.find(environment, dataSource));
         this.json = SingletonSupplier.of(json);
-        this.api = new ApiClient(
-                new SiteUrls(environment), binder.bindOrCreate("greenroom.api", ApiProperties.class), authentication);
+        this.api = new ApiClient(environment, credentials);
         this.settings = binder.bindOrCreate("greenroom.cleanup", CleanupProperties.class);
         this.isDefault = true;
     }
 
-    private SeedingEnvironment(SeedingEnvironment original, ConnectionSettings database) {
+    private SeedingEnvironment(
+            SeedingEnvironment original,
+            Supplier<Optional<ConnectionSettings>> connection,
+            ApiClient api,
+            boolean isDefault) {
         this.run = original.run;
         this.environment = original.environment;
-        this.connection = () -> Optional.of(database);
+        this.connection = connection;
         this.json = original.json;
-        this.api = original.api;
+        this.api = api;
         this.settings = original.settings;
-        this.isDefault = false;
+        this.isDefault = isDefault;
     }
 
     /** The same environment with another of the application's databases, which has a journal of its own. */
     public SeedingEnvironment with(ConnectionSettings database) {
-        return connection.get().equals(Optional.of(database)) ? this : new SeedingEnvironment(this, database);
+        return connection.get().equals(Optional.of(database))
+                ? this
+                : new SeedingEnvironment(this, () -> Optional.of(database), api, false);
+    }
+
+    /** The same environment, whose API is reached with a role's session. */
+    SeedingEnvironment signInAs(String role) {
+        return new SeedingEnvironment(this, connection, api.signInAs(role), isDefault);
     }
 
     /** Whether its database is the one whose tables the settings name. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -24,6 +25,8 @@ public final class BrowserProjects {
     /** The project of a run that selects none. */
     public static final String NONE = "";
 
+    private static final String PROPERTIES = "properties.";
+
     private BrowserProjects() {}
 
     /** Returns the selected projects, or just {@link #NONE}. */
@@ -37,6 +40,17 @@ public final class BrowserProjects {
                         .toList();
         names.forEach(name -> settingsOf(environment, name));
         return names.isEmpty() ? List.of(NONE) : names;
+    }
+
+    /** The Spring properties that a project sets for its fixtures and tests, sorted by name. */
+    public static Map<String, String> propertiesOf(Environment environment, String project) {
+        Map<String, String> properties = new TreeMap<>();
+        settingsOf(environment, project).forEach((name, value) -> {
+            if (name.startsWith(PROPERTIES)) {
+                properties.put(name.substring(PROPERTIES.length()), value);
+            }
+        });
+        return properties;
     }
 
     /** Binds {@code greenroom.browser} as a project sees it. */

@@ -24,7 +24,8 @@ import org.springframework.format.annotation.DateTimeFormat;
  * @param workers How many tests run in parallel: a number, or a share of the CPU cores such as 50%. If it is not set,
  *     JUnit's own parallel settings apply.
  * @param project The projects to run each GreenroomTest in, separated by commas.
- * @param projects Named sets of browser settings, such as projects.phone.device.
+ * @param projects Named sets of browser settings, such as projects.phone.device. Below projects.phone.properties go
+ *     the Spring properties that the project's fixtures read.
  * @param shard The shard of the suite to run, such as 2/4 for the second of four.
  * @param timings The path of an earlier run's timings.json. If the file exists, it is used to balance the shards.
  * @param timeout The timeout for the body of a GreenroomTest, and separately for each lifecycle method and fixture.

@@ -112,7 +112,13 @@ public final class SettingsValidator {
     /** Returns empty for a list, a map, or a name that Greenroom does not validate. */
     private static Optional<Class<?>> typeOf(String name, boolean inSharedEnvironment) {
         String wanted = plain(name.replaceFirst("^greenroom\\.projects\\.[^.]+\\.", "greenroom.browser."));
-        if (TYPES.get().isEmpty() || name.equals("greenroom.home")) {
+        if (name.matches("greenroom\\.projects\\.[^.]+\\.properties\\.greenroom\\..*")) {
+            throw LabelledMessage.of(name + " would have no effect")
+                    .action(
+                            "put a browser setting directly below the project, and any other of Greenroom's in an environment's file")
+                    .asIllegalState();
+        }
+        if (TYPES.get().isEmpty() || name.matches("greenroom\\.(home|projects\\.[^.]+\\.properties\\..+)")) {
             return Optional.empty();
         }
         for (Map.Entry<String, String> known : TYPES.get().entrySet()) {

@@ -25,7 +25,7 @@ public final class SiteUrls {
     }
 
     public Optional<String> findBaseUrl() {
-        return configured(BASE_URL).or(this::localUrl);
+        return configured(BASE_URL).or(this::applicationUrl);
     }
 
     public Optional<String> findApiUrl() {
@@ -49,10 +49,16 @@ public final class SiteUrls {
                         + List.of(environment.getActiveProfiles()));
     }
 
-    private Optional<String> localUrl() {
+    /** Whether the application in the test's own Spring context is set up for HTTPS. */
+    public boolean applicationServesHttps() {
         boolean hasCertificate = Stream.of("bundle", "key-store", "certificate")
                 .anyMatch(source -> environment.containsProperty("server.ssl." + source));
-        String scheme = environment.getProperty("server.ssl.enabled", Boolean.class, hasCertificate) ? "https" : "http";
+        return environment.getProperty("server.ssl.enabled", Boolean.class, hasCertificate);
+    }
+
+    /** The URL of that application, once its web server has started. */
+    public Optional<String> applicationUrl() {
+        String scheme = applicationServesHttps() ? "https" : "http";
         String path = environment.getProperty(
                 "server.servlet.context-path", environment.getProperty("spring.webflux.base-path", ""));
         return Optional.ofNullable(environment.getProperty("local.server.port"))

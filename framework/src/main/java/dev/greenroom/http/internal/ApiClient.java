@@ -1,6 +1,8 @@
 package dev.greenroom.http.internal;
 
 import dev.greenroom.env.internal.SiteUrls;
+import dev.greenroom.env.internal.connection.Connections;
+import dev.greenroom.env.internal.session.RoleSessions;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Retries;
 import dev.greenroom.support.internal.Secrets;
@@ -11,14 +13,16 @@ import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.core.env.Environment;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Sends requests to the API. It follows no redirect, and sends credentials to the API's own origin alone. */
@@ -35,19 +39,78 @@ public final class ApiClient {
     public static final String JSON = "application/json";
     public static final String FORM = "application/x-www-form-urlencoded";
 
-    private static final Supplier<HttpClient> HTTP = SingletonSupplier.of(() -> HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1) // some servers mishandle the offer to upgrade
-            .connectTimeout(Duration.ofSeconds(10))
-            .build());
-
     private final SiteUrls site;
     private final ApiProperties settings;
+    private final Connections connections;
+    private final RoleSessions sessions;
     private final RequestSigner signer;
+    private final Supplier<HttpClient> http;
+    private final AtomicReference<RoleChannel.TokenSource> tokenSource;
+    private final @Nullable RoleChannel signedIn;
 
-    public ApiClient(SiteUrls site, ApiProperties settings, Supplier<Map<String, String>> authentication) {
-        this.site = site;
-        this.settings = settings;
-        this.signer = new RequestSigner(settings, authentication);
+    public ApiClient(Environment environment, ApiCredentials credentials) {
+        this.site = new SiteUrls(environment);
+        this.settings = Binder.get(environment).bindOrCreate("greenroom.api", ApiProperties.class);
+        this.connections = new Connections(environment);
+        this.sessions = credentials.sessions();
+        this.signer = new RequestSigner(settings, credentials);
+        this.http = SingletonSupplier.of(connections::newClient);
+        this.tokenSource = new AtomicReference<>(RoleChannel.TokenSource.COOKIE);
+        this.signedIn = null;
+    }
+
+    private ApiClient(ApiClient original, @Nullable RoleChannel signedIn) {
+        this.site = original.site;
+        this.settings = original.settings;
+        this.connections = original.connections;
+        this.sessions = original.sessions;
+        this.signer = original.signer;
+        this.http = original.http;
+        this.tokenSource = original.tokenSource;
+        this.signedIn = signedIn;
+    }
+
+    /** A client with a role's session. It signs in now if there is no session to reuse. */
+    public ApiClient signInAs(String role) {
+        return new ApiClient(
+                this,
+                new RoleChannel(role, sessions, sessions.open(role), this::exchange, this::tokenPages, tokenSource));
+    }
+
+    /** A client with the credentials of the settings. */
+    public ApiClient withoutRole() {
+        return new ApiClient(this, null);
+    }
+
+    public @Nullable String role() {
+        return signedIn == null ? null : signedIn.role();
+    }
+
+    /** Whether its role has signed in again, and so may be another user than at first. */
+    public boolean hasSignedInAgain() {
+        return signedIn != null && signedIn.wasRenewed();
+    }
+
+    /** Empty if the settings name none. */
+    public String defaultRole() {
+        return settings.role();
+    }
+
+    /** These have no owner, or a page that does not exist would count among the test's failed requests. */
+    private List<HttpRequest> tokenPages(List<String> ofSignIn) {
+        String base = site.findBaseUrl().orElseGet(site::apiUrl);
+        Stream<String> paths = settings.csrfPath().isEmpty()
+                ? Stream.concat(ofSignIn.stream(), Stream.of(base + "/login", base + "/", "/csrf"))
+                : Stream.of(settings.csrfPath());
+        return paths.map(this::resolve)
+                .distinct()
+                .filter(this::isOwn)
+                .map(url -> {
+                    HttpRequest.Builder request = connections.newRequest(url).timeout(settings.timeout());
+                    signer.addConfiguredHeaders(request);
+                    return request.setHeader("Accept", "text/html, */*").build();
+                })
+                .toList();
     }
 
     public String idField() {
@@ -87,7 +150,7 @@ public final class ApiClient {
         return originOf(url).equals(originOf(resolve("/")));
     }
 
-    private static String originOf(URI url) {
+    static String originOf(URI url) {
         int port = Urls.port(url.getScheme(), url.getPort());
         String host = url.getHost() == null ? url.getRawAuthority() : url.getHost();
         return (url.getScheme() + "://" + host + ":" + port).toLowerCase(Locale.ROOT);
@@ -95,16 +158,23 @@ public final class ApiClient {
 
     /** Returns a response that means success, and throws {@link ApiFailure} for any other or none. */
     public HttpResponse<String> send(HttpRequest request, Collection<String> secrets) {
+        Channel channel = signedIn != null && isOwn(request.uri()) ? signedIn : this::exchange;
+        HttpResponse<String> response = channel.exchange(request);
+        boolean turnedAway = SignInRedirects.turnedAway(response, () -> channel.get(request));
+        // A form is answered with a redirect to its result.
+        boolean formDone = (response.statusCode() == 302 || response.statusCode() == 303)
+                && !turnedAway
+                && request.headers().allValues("Content-Type").contains(FORM);
+        if ((response.statusCode() / 100 != 2 && !formDone)
+                || JsonFields.hasGraphQlErrors(JsonFields.parse(response.body()))) {
+            throw new ApiFailure(response, secrets, turnedAway, role());
+        }
+        return response;
+    }
+
+    private HttpResponse<String> exchange(HttpRequest request) {
         try {
-            HttpResponse<String> response = HTTP.get().send(request, HttpResponse.BodyHandlers.ofString());
-            // A form is answered with a redirect to its result.
-            boolean formDone = (response.statusCode() == 302 || response.statusCode() == 303)
-                    && request.headers().allValues("Content-Type").contains(FORM);
-            if ((response.statusCode() / 100 != 2 && !formDone)
-                    || JsonFields.hasGraphQlErrors(JsonFields.parse(response.body()))) {
-                throw new ApiFailure(response, secrets);
-            }
-            return response;
+            return http.get().send(request, HttpResponse.BodyHandlers.ofString());
         } catch (IOException e) {
             throw new ApiFailure(request, e);
         } catch (InterruptedException e) {
@@ -114,12 +184,13 @@ public final class ApiClient {
     }
 
     public HttpRequest.Builder request(String method, URI url) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(url)
+        HttpRequest.Builder request = connections
+                .newRequest(url)
                 .timeout(settings.timeout())
                 .header("Accept", "application/json, */*;q=0.1")
                 .method(method, HttpRequest.BodyPublishers.noBody());
         if (isOwn(url)) {
-            signer.sign(request);
+            signer.sign(request, signedIn != null);
         }
         return request;
     }

@@ -1,5 +1,6 @@
 package dev.greenroom.http.internal;
 
+import dev.greenroom.env.internal.connection.Connections;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.RetryableFailure;
 import dev.greenroom.support.internal.Secrets;
@@ -24,11 +25,18 @@ public final class ApiFailure extends IllegalStateException implements Retryable
     private final int status;
     private final transient @Nullable HttpResponse<String> response;
     private final Duration retryAfter;
+    private final boolean turnedAway;
 
-    ApiFailure(HttpResponse<String> response, Collection<String> secrets) {
+    /** {@code turnedAway} says that a redirect asks the client to sign in. */
+    ApiFailure(HttpResponse<String> response, Collection<String> secrets, boolean turnedAway, @Nullable String role) {
         super(LabelledMessage.of(response.request().method() + " " + response.uri() + " answered "
                         + response.statusCode() + (response.statusCode() / 100 == 2 ? ", with GraphQL errors" : ""))
-                .line("Location", response.headers().firstValue("Location").orElse(null))
+                .line(
+                        "Location",
+                        response.headers()
+                                .firstValue("Location")
+                                .map(url -> url.replaceFirst("(?i);jsessionid=[^/?#]*", ""))
+                                .orElse(null))
                 // Masked before it is cut, or half a secret would be left.
                 .line(
                         "Body",
@@ -36,8 +44,9 @@ public final class ApiFailure extends IllegalStateException implements Retryable
                                 ? null
                                 : StringUtils.truncate(
                                         Secrets.mask(Secrets.mask(response.body(), secrets)), LONGEST_BODY))
-                .line("Action", actionFor(response))
+                .line("Action", actionFor(response, turnedAway, role))
                 .toString());
+        this.turnedAway = turnedAway;
         this.status = response.statusCode();
         this.response = response;
         this.retryAfter = response.headers()
@@ -50,21 +59,39 @@ public final class ApiFailure extends IllegalStateException implements Retryable
         super(
                 LabelledMessage.of(request.method() + " " + request.uri() + " got no response")
                         .line("Cause", cause)
+                        .line(
+                                "Action",
+                                cause instanceof SSLHandshakeException
+                                        ? "if a private authority issued the certificate, add it to greenroom.connection.ca-certificates"
+                                        : null)
                         .toString(),
                 cause);
+        this.turnedAway = false;
         this.status = 0;
         this.response = null;
         this.retryAfter = Duration.ZERO;
     }
 
-    private static @Nullable String actionFor(HttpResponse<String> response) {
-        if (response.statusCode() != 401 && response.statusCode() != 403) {
+    private static @Nullable String actionFor(
+            HttpResponse<String> response, boolean turnedAway, @Nullable String role) {
+        int status = response.statusCode();
+        if (status == 407) {
+            return "check the credentials in greenroom.connection.proxy; for an HTTPS site, also start Java with -D"
+                    + Connections.TUNNEL_SCHEMES + "=";
+        }
+        if (status != 401 && status != 403 && !turnedAway) {
             return null;
+        }
+        if (role != null) {
+            return status == 403
+                    ? "check the rights of the role \"" + role
+                            + "\"; if its CSRF token was not found, set greenroom.api.csrf-path"
+                    : "check that signing in as \"" + role + "\" sets a cookie that this API accepts";
         }
         return (response.request().headers().firstValue("Authorization").isPresent()
                         ? "check the credentials and the user's rights"
                         : "set greenroom.api.token, or its username and password")
-                + "; for a session or a CSRF token, define an ApiAuthentication bean";
+                + "; for a session and its CSRF token, use signedInAs(role) or set greenroom.api.role";
     }
 
     /** Zero if there was no response. */
@@ -101,7 +128,8 @@ public final class ApiFailure extends IllegalStateException implements Retryable
         }
         // GraphQL leaves "data" out if it has not run the request at all.
         return status >= 500
-                || status / 100 == 3
+                // 307 and 308 ask for the same request again, elsewhere.
+                || (status / 100 == 3 && !turnedAway && status != 307 && status != 308)
                 || (status / 100 == 2 && JsonFields.parse(body()).has("data"));
     }
 }

@@ -8,26 +8,34 @@ import java.net.http.HttpRequest;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Supplier;
 
 /** Signs a request to the API: it adds the credentials from the settings, then those of the {@code ApiAuthentication} bean. */
 final class RequestSigner {
 
     private final ApiProperties settings;
-    private final Supplier<Map<String, String>> authentication;
+    private final ApiCredentials credentials;
 
-    RequestSigner(ApiProperties settings, Supplier<Map<String, String>> authentication) {
+    RequestSigner(ApiProperties settings, ApiCredentials credentials) {
         this.settings = settings;
-        this.authentication = authentication;
+        this.credentials = credentials;
     }
 
-    void sign(HttpRequest.Builder request) {
-        configuredHeaders().forEach((name, value) -> setHeader(request, name, value));
-        authentication.get().forEach((name, value) -> setHeader(request, name, value));
+    /** A role's session takes the place of the credentials, which the server might prefer to it. */
+    void sign(HttpRequest.Builder request, boolean asRole) {
+        addConfiguredHeaders(request);
+        if (!asRole) {
+            configuredCredentials().forEach((name, value) -> setHeader(request, name, value));
+            credentials.authentication().get().forEach((name, value) -> setHeader(request, name, value));
+        }
+        credentials.owner().get().forEach((name, value) -> setHeader(request, name, value));
     }
 
-    private Map<String, String> configuredHeaders() {
-        Map<String, String> all = new LinkedHashMap<>(settings.headers());
+    void addConfiguredHeaders(HttpRequest.Builder request) {
+        settings.headers().forEach((name, value) -> setHeader(request, name, value));
+    }
+
+    private Map<String, String> configuredCredentials() {
+        Map<String, String> all = new LinkedHashMap<>();
         if (!settings.token().isEmpty()) {
             all.put("Authorization", "Bearer " + settings.token());
         } else if (!settings.username().isEmpty()) {
@@ -41,7 +49,7 @@ final class RequestSigner {
         return all;
     }
 
-    private static void setHeader(HttpRequest.Builder request, String name, String value) {
+    static void setHeader(HttpRequest.Builder request, String name, String value) {
         Secrets.registerHeader(name, value);
         try {
             request.setHeader(name, value);

@@ -60,6 +60,10 @@ public record BrowserProperties(
         return environment;
     }
 
+    BrowserProperties withArgs(List<String> others) {
+        return new BrowserProperties(engine, executable, channel, headless, others, server, cdp, grid, slowMo);
+    }
+
     public boolean isRemote() {
         return !(server + cdp + grid).isEmpty();
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.impl.PlaywrightImpl;
 import com.microsoft.playwright.impl.driver.Driver;
 import com.microsoft.playwright.impl.driver.jar.DriverJar;
 import dev.greenroom.support.internal.Directories;
@@ -50,7 +51,8 @@ public final class PlaywrightDriver {
         if (System.getenv(SOURCES) == null && !sources().isEmpty()) {
             environment.put(SOURCES, sources());
         }
-        return Playwright.create(new Playwright.CreateOptions().setEnv(environment));
+        // Playwright.create would give every driver the environment of the JVM's first.
+        return PlaywrightImpl.createImpl(new Playwright.CreateOptions().setEnv(environment), !settings.isEmpty());
     }
 
     /** Whether a trace can include the tests' source code. */

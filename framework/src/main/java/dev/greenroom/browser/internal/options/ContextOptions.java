@@ -9,11 +9,11 @@ import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.options.ColorScheme;
 import com.microsoft.playwright.options.Proxy;
+import dev.greenroom.env.internal.connection.ProxyServer;
 import dev.greenroom.runtime.internal.Timeouts;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Names;
 import dev.greenroom.support.internal.Secrets;
-import dev.greenroom.support.internal.Urls;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +32,6 @@ public final class ContextOptions {
     private static final Pattern VIEWPORT = Pattern.compile("([1-9]\\d{0,4})\\s*[xX×]\\s*([1-9]\\d{0,4})");
     private static final Pattern PLACE = Pattern.compile("(-?\\d+(?:\\.\\d+)?)\\s*,\\s*(-?\\d+(?:\\.\\d+)?)");
     private static final Pattern CREDENTIALS = Pattern.compile("([^:]+):(.*)");
-    private static final Pattern PROXY = Pattern.compile("((?:https?|socks[45])://)?(?:([^:]*):(.*)@)?([^@/\\s]+)/?");
 
     /** Omits unset options, so that they differ from options that are set to an empty value. */
     private static final JsonMapper FINGERPRINTS = JsonMapper.builder()
@@ -100,7 +99,7 @@ public final class ContextOptions {
             Secrets.register(login.group(2));
             options.setHttpCredentials(login.group(1), login.group(2));
         });
-        ifSet(layer.proxy(), this::setProxy);
+        ifSet(layer.proxy(), text -> setProxy(ProxyServer.parse(text, List.of())));
         options.offline = layer.offline() == null ? options.offline : layer.offline();
 
         isolation = requireNonNullElse(layer.isolation(), isolation);
@@ -116,16 +115,17 @@ public final class ContextOptions {
         options.setExtraHTTPHeaders(headers);
     }
 
-    private void setProxy(String text) {
-        Matcher url = parse(
-                PROXY,
-                text,
-                "The proxy URL is malformed",
-                "the format http://host:3128, with any user:password@ before the host");
-        Proxy proxy = new Proxy(requireNonNullElse(url.group(1), "http://") + url.group(4));
-        if (url.group(2) != null) {
-            proxy.setUsername(Urls.decode(url.group(2))).setPassword(Urls.decode(url.group(3)));
-            Secrets.register(proxy.password);
+    public void setProxy(ProxyServer server) {
+        Proxy proxy = new Proxy(server.url());
+        proxy.username = server.username();
+        proxy.password = server.password();
+        if (!server.bypass().isEmpty()) {
+            // A browser takes a plain name for that host alone, and a leading dot for its subdomains alone.
+            proxy.setBypass(String.join(
+                    ",",
+                    server.bypass().stream()
+                            .map(host -> host.matches("[\\d.]+|.*:.*") ? host : host + ",." + host)
+                            .toList()));
         }
         options.setProxy(proxy);
     }

@@ -27,7 +27,8 @@ import org.springframework.core.env.Environment;
  * @param permissions The browser permissions to grant, such as geolocation.
  * @param headers The HTTP headers to send with every request.
  * @param httpCredentials The credentials for HTTP authentication, written as user:password.
- * @param proxy The URL of a proxy, including the username and password if it needs them.
+ * @param proxy The URL of a proxy for the browser alone, including the username and password if it needs them. Defaults
+ *     to connection.proxy.
  * @param offline Whether to emulate being offline.
  * @param testIdAttribute The attribute that getByTestId reads. Defaults to data-testid.
  * @param timeout The timeout for Playwright's actions. Defaults to 30s.

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param lookup the URL that finds the resource if the response does not name it
  * @param body the JSON body of the undo request. It is a template too until the URL is known.
  * @param doubt why the URL may be the wrong one, so that a 404 does not show that the resource is gone
+ * @param role the role that made the resource, and has to delete it. Its session is never stored.
  */
 public record ResourceClaim(
         String api,
@@ -22,10 +23,11 @@ public record ResourceClaim(
         String idField,
         @Nullable String lookup,
         @Nullable String body,
-        @Nullable String doubt) {
+        @Nullable String doubt,
+        @Nullable String role) {
 
     public ResourceClaim at(String url, @Nullable String filledBody, @Nullable String urlDoubt) {
-        return new ResourceClaim(api, method, url, template, idField, null, filledBody, urlDoubt);
+        return new ResourceClaim(api, method, url, template, idField, null, filledBody, urlDoubt, role);
     }
 
     /** A secret must not reach the disk, even though that makes the resource unrecoverable after a crash. */
@@ -39,7 +41,8 @@ public record ResourceClaim(
                 idField,
                 safeBody && isSafe(template) && isSafe(lookup) ? lookup : null,
                 safeBody ? body : null,
-                doubt == null ? null : Secrets.mask(doubt));
+                doubt == null ? null : Secrets.mask(doubt),
+                role);
     }
 
     private static boolean isSafe(@Nullable String text) {

@@ -7,6 +7,7 @@ import dev.greenroom.auth.internal.SignedInContexts;
 import dev.greenroom.page.BasePage;
 import dev.greenroom.page.PageObjects;
 import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.seed.ApiSeeder;
 import dev.greenroom.support.internal.LabelledMessage;
 import java.lang.reflect.Parameter;
 import java.util.List;
@@ -25,6 +26,9 @@ final class SignedInParameters {
         if (type == APIRequestContext.class) {
             return signedIn.newRequestContext(role);
         }
+        if (type == ApiSeeder.class) {
+            return owner.context().getBean(ApiSeeder.class).signedInAs(role);
+        }
         if (type == Page.class) {
             return page.get();
         }
@@ -32,7 +36,7 @@ final class SignedInParameters {
             return owner.context().getBean(PageObjects.class).pageObject(type.asSubclass(BasePage.class), page.get());
         }
         throw LabelledMessage.of("A " + type.getSimpleName() + " cannot be @SignedInAs")
-                .action("annotate a Page, a page object or an APIRequestContext")
+                .action("annotate a Page, a page object, an APIRequestContext or an ApiSeeder")
                 .asIllegalArgument();
     }
 }

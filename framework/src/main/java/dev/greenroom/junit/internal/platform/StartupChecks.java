@@ -6,6 +6,7 @@ import dev.greenroom.database.internal.embedded.EmbeddedDatabaseSettings;
 import dev.greenroom.env.internal.GreenroomProperties;
 import dev.greenroom.env.internal.SettingsValidator;
 import dev.greenroom.env.internal.SiteUrls;
+import dev.greenroom.env.internal.connection.Connections;
 import dev.greenroom.junit.internal.spring.ClassSettings;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.attempt.TestIdentity;
@@ -85,6 +86,7 @@ public final class StartupChecks {
             SettingsValidator.checkEnvironmentName(run.settings());
             Environment environment = own.environment(run);
             SettingsValidator.run(environment);
+            new Connections(environment).prepare();
             GreenroomProperties settings = GreenroomProperties.of(environment);
             if (own.hasLateOnes()) {
                 return Optional.empty(); // the site and the database are not known until the context loads

@@ -45,7 +45,7 @@ class JournalFileTest {
                     null,
                     null),
             new ResourceClaim(
-                    "https://shop.example", "DELETE", "/products/7", "/products/{id}", "id", null, null, null));
+                    "https://shop.example", "DELETE", "/products/7", "/products/{id}", "id", null, null, null, null));
 
     @TempDir
     Path folder;
@@ -72,7 +72,7 @@ class JournalFileTest {
                                                 "false}", "false,\"since\":null,\"places\":null,\"explicitKeys\":null}")
                                         .replace(
                                                 "null}},\"forget\":null",
-                                                "null,\"body\":null,\"doubt\":null}},\"forget\":null,\"alive\":null")
+                                                "null,\"body\":null,\"doubt\":null,\"role\":null}},\"forget\":null,\"alive\":null")
                                 + "\n{\"format\":2,\"put\":null,\"forget\":null,\"alive\":{\"database\":\"db\",\"transaction\":7,\"millis\":8,\"exact\":false}}");
         assertThat(written.read().lastSeen()).containsExactly(new LastSeen("db", 7, 8, false));
     }
@@ -119,8 +119,8 @@ class JournalFileTest {
 
     @Test
     void holdsNoAddressWithASecret() {
-        ResourceClaim remote =
-                new ResourceClaim("api", "DELETE", "/files/1?signature=abc", "/files/{id}", "id", null, null, null);
+        ResourceClaim remote = new ResourceClaim(
+                "api", "DELETE", "/files/1?signature=abc", "/files/{id}", "id", null, null, null, null);
 
         assertThat(new JournalEntry("run", 1, 1, "test", remote.address(), null, remote)
                         .forJournal()
