@@ -1,13 +1,12 @@
 package dev.greenroom.support.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.net.URLEncoder;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Keeps secrets out of the text that Greenroom writes: known values, and anything labelled like a secret. */
 public final class Secrets {
 
-    private static final String MASK = "****";
+    /** What stands in a secret's place. */
+    public static final String MASK = "****";
 
     /** Masking a shorter value would damage ordinary words and hide nothing worth having. */
     private static final int SHORTEST = 6;
@@ -43,9 +43,7 @@ public final class Secrets {
     private static final Pattern JAVA_FIELD = Pattern.compile("(?i)(" + NAME
             + "[\\w-]{0,40}': rejected value \\[).*?(?=]; codes )|(" + NAME + "\\w{0,40}=')[^'\\n]+(?=')");
 
-    /** Longest first, so that a secret that contains another is masked whole. */
-    private static final Set<String> KNOWN = new ConcurrentSkipListSet<>(
-            Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder()));
+    private static final Set<SecretValue> KNOWN = new ConcurrentSkipListSet<>(SecretValue.ORDER);
 
     private Secrets() {}
 
@@ -75,13 +73,12 @@ public final class Secrets {
 
     public static void register(@Nullable String secret) {
         if (secret != null && isMaskable(secret)) {
-            KNOWN.add(secret);
-            KNOWN.add(URLEncoder.encode(secret, UTF_8));
+            KNOWN.add(new SecretValue(secret));
         }
     }
 
     public static String mask(String text) {
-        return mask(text, KNOWN);
+        return maskLabelled(replace(text, KNOWN.stream(), found -> MASK));
     }
 
     /** Also masks what an application writes of its own objects. In other text, that could be a selector. */
@@ -91,17 +88,40 @@ public final class Secrets {
 
     /** Masks the registered secrets and these values, but nothing just because of its name. */
     public static String maskKnown(String text, Collection<String> values) {
-        return Stream.concat(KNOWN.stream(), values.stream().filter(value -> value.length() >= SHORTEST))
-                .sorted(Comparator.comparingInt(String::length).reversed())
-                .reduce(text, (masked, value) -> masked.replace(value, MASK));
+        return replace(text, knownAnd(values), found -> MASK);
+    }
+
+    /** Like {@link #maskKnown}, but keeps the length, on which a binary format depends. */
+    public static byte[] maskKnown(byte[] bytes, Collection<String> values) {
+        Stream<SecretValue> secrets = knownAnd(values).map(SecretValue::asBytes);
+        return replace(new String(bytes, ISO_8859_1), secrets, found -> "*".repeat(found.length()))
+                .getBytes(ISO_8859_1);
     }
 
     /** Also masks values that are secret in this text alone, such as the password in one request. */
     public static String mask(String text, Collection<String> values) {
+        Stream<SecretValue> secrets =
+                values.stream().filter(value -> !value.isEmpty()).map(SecretValue::new);
+        return maskLabelled(replace(text, secrets.sorted(SecretValue.ORDER), found -> MASK));
+    }
+
+    private static Stream<SecretValue> knownAnd(Collection<String> values) {
+        return Stream.concat(
+                        KNOWN.stream(),
+                        values.stream().filter(Secrets::isMaskable).map(SecretValue::new))
+                .sorted(SecretValue.ORDER);
+    }
+
+    private static String replace(String text, Stream<SecretValue> secrets, UnaryOperator<String> mask) {
         String masked = text;
-        for (String value : values) {
-            masked = value.isEmpty() ? masked : masked.replace(value, MASK);
+        for (SecretValue secret : secrets.toList()) {
+            masked = secret.replaceIn(masked, mask);
         }
+        return masked;
+    }
+
+    private static String maskLabelled(String text) {
+        String masked = text;
         for (Pattern labelled : List.of(JSON_FIELD, PARAMETER, USER_INFO, REFUSED_ROW)) {
             masked = labelled.matcher(masked).replaceAll("$1" + MASK);
         }
