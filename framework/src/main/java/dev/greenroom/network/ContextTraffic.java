@@ -3,9 +3,7 @@ package dev.greenroom.network;
 import static java.util.stream.Collectors.joining;
 
 import com.microsoft.playwright.BrowserContext;
-import com.microsoft.playwright.PlaywrightException;
 import com.microsoft.playwright.Request;
-import com.microsoft.playwright.Route;
 import com.microsoft.playwright.TimeoutError;
 import dev.greenroom.browser.internal.Browsers;
 import dev.greenroom.browser.internal.OpenPages;
@@ -20,29 +18,26 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.opentest4j.AssertionFailedError;
-import org.slf4j.LoggerFactory;
 import org.springframework.util.StringUtils;
-import org.springframework.util.function.SingletonSupplier;
 
-/** Records the requests of a test's browser context, waits for them and delays their responses. */
+/** Records the requests of a test's browser context, and waits for them. */
 final class ContextTraffic {
 
     final BrowserContext context;
     final ApplicationJson json;
     final List<Request> requests = new ArrayList<>();
+    final Mocks mocks;
 
     private final RunningTest test = RunningTest.current("Network");
     private final GreenroomProperties settings;
-    private final Supplier<BrowserTimer> timer;
 
     ContextTraffic(BrowserContext context, Browsers browsers, GreenroomProperties settings, ApplicationJson json) {
         this.context = context;
         this.json = json;
         this.settings = settings;
-        this.timer = SingletonSupplier.of(() -> BrowserTimer.open(browsers, test));
+        this.mocks = new Mocks(context, test, browsers);
     }
 
     void startRecording() {
@@ -51,39 +46,6 @@ final class ContextTraffic {
 
     void checkAccess() {
         test.checkAccess("Network");
-    }
-
-    Consumer<Route> delayed(Duration delay, Consumer<Route> answer) {
-        // A handler runs inside whichever Playwright call the test is making, so its failure must not be thrown from
-        // that call.
-        Consumer<Route> guarded = route -> {
-            try {
-                answer.accept(route);
-            } catch (RuntimeException | AssertionError failure) {
-                if (!context.isClosed()
-                        && !String.valueOf(failure.getMessage())
-                                .matches("(?is).*(has been closed|context disposed).*")) {
-                    test.failures()
-                            .failLater(LabelledMessage.of("The mock could not respond to " + describe(route.request()))
-                                    .line("Cause", failure)
-                                    .asIllegalState(failure));
-                    abort(route);
-                }
-            }
-        };
-        if (delay.isZero()) {
-            return guarded;
-        }
-        BrowserTimer ready = timer.get();
-        return route -> ready.after(delay, () -> guarded.accept(route));
-    }
-
-    private static void abort(Route route) {
-        try {
-            route.abort();
-        } catch (PlaywrightException alreadyHandled) {
-            LoggerFactory.getLogger(ContextTraffic.class).debug("Could not abort a request", alreadyHandled);
-        }
     }
 
     /** Waits for the assertion timeout, and then fails with the headline and the traffic that was seen. */

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.Resource;
@@ -45,15 +44,19 @@ public final class Endpoint {
     private final Duration delay;
     private final int times;
 
+    /** How many requests the context had made when the mock that returned this object was added. */
+    private final int requestsBeforeMock;
+
     Endpoint(ContextTraffic traffic, UrlPattern pattern) {
-        this(traffic, pattern, Duration.ZERO, Integer.MAX_VALUE);
+        this(traffic, pattern, Duration.ZERO, Integer.MAX_VALUE, 0);
     }
 
-    private Endpoint(ContextTraffic traffic, UrlPattern pattern, Duration delay, int times) {
+    private Endpoint(ContextTraffic traffic, UrlPattern pattern, Duration delay, int times, int requestsBeforeMock) {
         this.traffic = traffic;
         this.pattern = pattern;
         this.delay = delay;
         this.times = times;
+        this.requestsBeforeMock = requestsBeforeMock;
     }
 
     /** Delays each request by this long. The test continues in the meantime, so it can check a loading spinner. */
@@ -61,7 +64,7 @@ public final class Endpoint {
         if (time.isNegative()) {
             throw new IllegalArgumentException("A delay cannot be negative, but got " + time);
         }
-        return new Endpoint(traffic, pattern, time, times);
+        return new Endpoint(traffic, pattern, time, times, requestsBeforeMock);
     }
 
     /** Applies the mock to only this many requests. Later requests go to an earlier mock, or to the server. */
@@ -69,7 +72,7 @@ public final class Endpoint {
         if (count < 1) {
             throw new IllegalArgumentException("A mock must apply to at least one request, but got " + count);
         }
-        return new Endpoint(traffic, pattern, delay, count);
+        return new Endpoint(traffic, pattern, delay, count, requestsBeforeMock);
     }
 
     /** Responds with status 200 and an object serialized as JSON. A string is sent unchanged. */
@@ -108,6 +111,19 @@ public final class Endpoint {
         return reply(withStatus(status));
     }
 
+    /**
+     * Responds with a stream of server-sent events, which stays open for the test to send events on. It works for
+     * {@code EventSource} and {@code fetch} in pages that load after this call.
+     *
+     * @since 0.2.0
+     */
+    public EventStream replyEventStream() {
+        traffic.checkAccess();
+        EventStream stream = EventStream.install(traffic, pattern);
+        answer(stream::open);
+        return stream;
+    }
+
     /** Fails the request with a network error. */
     public Endpoint abort() {
         return answer(Route::abort);
@@ -115,13 +131,13 @@ public final class Endpoint {
 
     /** Lets the request through unchanged. This is useful after {@link #delayedBy}. */
     public Endpoint passOn() {
-        return answer(Route::fallback);
+        return mock(Mock.Effect.NONE, Route::fallback);
     }
 
     /** Sets a header on the request, and lets it through. */
     public Endpoint setHeader(String name, String value) {
         Secrets.registerHeader(name, value);
-        return answer(route -> {
+        return mock(Mock.Effect.CHANGES, route -> {
             Map<String, String> headers = new HashMap<>(route.request().headers());
             headers.put(name.toLowerCase(Locale.ROOT), value);
             route.fallback(new Route.FallbackOptions().setHeaders(headers));
@@ -130,8 +146,10 @@ public final class Endpoint {
 
     /** Lets the callback modify the request's JSON body in place, and then lets the request through. */
     public Endpoint changeRequestJson(Consumer<JsonNode> change) {
-        return answer(route -> route.fallback(
-                new Route.FallbackOptions().setPostData(changed(route.request().postData(), change))));
+        return mock(
+                Mock.Effect.CHANGES,
+                route -> route.fallback(new Route.FallbackOptions()
+                        .setPostData(changed(route.request().postData(), change))));
     }
 
     /** Sends the request to the server, and lets the callback modify the response's JSON body in place. */
@@ -163,26 +181,41 @@ public final class Endpoint {
     /**
      * Waits for this many matching requests, and fails if there are fewer or more. A count of 0 is checked immediately,
      * so it does not catch a request that is sent later.
+     *
+     * <p>It also fails if the real server answered in a mock's place: after a redirect, or because every request was
+     * sent before the mock was added.
      */
     public void assertRequested(int count) {
         String expected = "Expected " + count + " request(s) to match " + pattern;
         traffic.await(() -> matching().size() >= count, expected + ", but there are fewer", this::seen);
         List<Request> found = requests();
+        traffic.mocks.refuseBypassed(this::matches);
+        List<String> described = found.stream().map(ContextTraffic::describe).toList();
         if (found.size() != count) {
+            throw ContextTraffic.failure(expected + ", but there are " + found.size(), described);
+        }
+        if (count > 0
+                && traffic.requests.subList(0, requestsBeforeMock).containsAll(found)
+                && traffic.requests.stream().filter(this::matches).noneMatch(traffic.mocks::wereAppliedTo)) {
             throw ContextTraffic.failure(
-                    expected + ", but there are " + found.size(),
-                    found.stream().map(ContextTraffic::describe).toList());
+                    "The mock of " + pattern + " answered no request, because it was added after they were sent",
+                    described);
         }
     }
 
     private List<Request> matching() {
-        return traffic.requests.stream()
-                .filter(request -> pattern.matches(request.method(), request.url()))
-                .toList();
+        return ServiceWorkers.withoutRepeats(
+                traffic.requests.stream().filter(this::matches).toList());
+    }
+
+    private boolean matches(Request request) {
+        return pattern.matches(request.method(), request.url());
     }
 
     private List<String> seen() {
-        return traffic.requests.stream().map(ContextTraffic::describe).toList();
+        return ServiceWorkers.withoutRepeats(traffic.requests).stream()
+                .map(ContextTraffic::describe)
+                .toList();
     }
 
     private String changed(@Nullable String body, Consumer<JsonNode> change) {
@@ -206,17 +239,13 @@ public final class Endpoint {
     }
 
     private Endpoint answer(Consumer<Route> answer) {
+        return mock(Mock.Effect.ANSWERS, answer);
+    }
+
+    private Endpoint mock(Mock.Effect effect, Consumer<Route> action) {
         traffic.checkAccess();
-        Consumer<Route> delayed = traffic.delayed(delay, answer);
-        // Playwright's own count would include requests with another method.
-        AtomicInteger left = new AtomicInteger(times);
-        traffic.context.route(pattern::matchesUrl, route -> {
-            if (pattern.matches(route.request().method(), route.request().url()) && left.getAndDecrement() > 0) {
-                delayed.accept(route);
-            } else {
-                route.fallback();
-            }
-        });
-        return new Endpoint(traffic, pattern);
+        traffic.mocks.add(new Mock(pattern, effect, delay, times, action));
+        int earlier = effect == Mock.Effect.ANSWERS ? traffic.requests.size() : requestsBeforeMock;
+        return new Endpoint(traffic, pattern, Duration.ZERO, Integer.MAX_VALUE, earlier);
     }
 }

@@ -1,4 +1,4 @@
-/** Records and replays HAR files. Not public API. */
+/** Records the HAR file of a test, or starts to replay it. Not public API. */
 @NullMarked
 package dev.greenroom.network.internal;
 

@@ -33,6 +33,10 @@ public final class PlaywrightReflection {
         ReflectionUtils.setField(field(target, name), target, value);
     }
 
+    public static void call(Object target, String name, String argument) {
+        ReflectionUtils.invokeMethod(method(target, name, String.class), target, argument);
+    }
+
     /** Sends the driver a call with no parameters. The returned supplier says whether it has completed or failed. */
     public static BooleanSupplier callWithoutWaiting(Object target, String call) {
         Object result = requireNonNull(
