@@ -5,17 +5,25 @@ import static java.util.Objects.requireNonNull;
 import dev.greenroom.runtime.internal.RunningTest;
 import dev.greenroom.support.internal.FileNames;
 import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.Secrets;
 import dev.greenroom.support.internal.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The baseline image of one screenshot: {@code <Class>/<method>/<name>.<project>-<platform>.png}. */
-record Baseline(Path root, Path file, Unreviewed unreviewed) {
+/**
+ * The baseline image of one screenshot: {@code <Class>/<method>/<name>.<project>-<platform>.png}.
+ *
+ * @param arguments how JUnit shows this invocation of a parameterized test, otherwise empty
+ */
+record Baseline(Path root, Path file, String arguments, Unreviewed unreviewed) {
 
     /** The version of that layout, in a file at its root. */
     private static final String FORMAT = "1";
@@ -31,6 +39,9 @@ record Baseline(Path root, Path file, Unreviewed unreviewed) {
         return new Baseline(
                 root,
                 test.keptFile(root, "/" + stem + ".png"),
+                test.testIdentity().invocation().isEmpty()
+                        ? ""
+                        : Secrets.mask(test.displayName().replaceFirst("^\\[\\d+] ", "")),
                 test.run().state().shared(Unreviewed.class, () -> new Unreviewed(ConcurrentHashMap.newKeySet())));
     }
 
@@ -48,9 +59,34 @@ record Baseline(Path root, Path file, Unreviewed unreviewed) {
                         .action("upgrade Greenroom")
                         .asIllegalState();
             }
-            return Files.exists(file) && !unreviewed.files().contains(file) ? Files.readAllBytes(file) : null;
+            return Files.exists(file) ? Files.readAllBytes(file) : null;
         } catch (IOException e) {
             throw LabelledMessage.of("Cannot read the baseline " + file)
+                    .line("Cause", e)
+                    .asIllegalState(e);
+        }
+    }
+
+    boolean isReviewed() {
+        return !unreviewed.files().contains(file);
+    }
+
+    /** Finds the baseline that was taken for these arguments when they had another number. */
+    Optional<Path> underAnotherNumber() {
+        Path folder = requireNonNull(file.toAbsolutePath().getParent());
+        String method = folder.getFileName().toString().replaceFirst("[\\d.]+$", "");
+        try (Stream<Path> folders = Files.list(requireNonNull(folder.getParent()))) {
+            for (Path other : folders.sorted().toList()) {
+                Path image = other.resolve(file.getFileName());
+                if (other.getFileName().toString().matches(Pattern.quote(method) + "[\\d.]+")
+                        && Files.exists(image)
+                        && BaselineArguments.in(Files.readAllBytes(image)).equals(arguments)) {
+                    return Optional.of(image);
+                }
+            }
+            return Optional.empty();
+        } catch (IOException e) {
+            throw LabelledMessage.of("Cannot read the baselines beside " + file)
                     .line("Cause", e)
                     .asIllegalState(e);
         }
@@ -60,13 +96,15 @@ record Baseline(Path root, Path file, Unreviewed unreviewed) {
         try {
             Files.createDirectories(requireNonNull(file.getParent()));
             Files.writeString(root.resolve(".format"), FORMAT + "\n");
-            Files.write(file, png);
+            Files.write(file, BaselineArguments.addTo(png, arguments));
         } catch (IOException e) {
             throw LabelledMessage.of("Cannot write the baseline " + file)
                     .line("Cause", e)
                     .asIllegalState(e);
         }
-        if (!askedFor) {
+        if (askedFor) {
+            unreviewed.files().remove(file);
+        } else {
             unreviewed.files().add(file);
         }
     }

@@ -1,40 +1,73 @@
 package dev.greenroom.expect;
 
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import javax.imageio.ImageIO;
-import org.jspecify.annotations.Nullable;
 
-/** An image with each pixel blended over white, as a user sees it. */
+/** An image with each pixel blended over white, as a user sees it. Only the rows around the current one are in memory. */
 final class Pixels {
+
+    /** How many rows away the test for anti-aliasing looks. */
+    private static final int REACH = 2;
 
     final int width;
     final int height;
-    private final int[] colours;
+    private final PngRows source;
+    private final int[][] rows;
+    private int rowsRead;
 
-    private Pixels(BufferedImage image) {
-        this.width = image.getWidth();
-        this.height = image.getHeight();
-        this.colours = image.getRGB(0, 0, width, height, null, 0, width);
-        Arrays.setAll(colours, i -> overWhite(colours[i], (colours[i] >>> 24) / 255.0));
+    private Pixels(PngRows source) {
+        this.width = source.width;
+        this.height = source.height;
+        this.source = source;
+        this.rows = new int[2 * REACH + 1][width];
     }
 
-    /** Returns null if the bytes are not an image. */
-    static @Nullable Pixels decode(byte[] png) {
+    static Pixels of(byte[] png) {
         try {
-            BufferedImage image = ImageIO.read(new ByteArrayInputStream(png));
-            return image == null ? null : new Pixels(image);
-        } catch (IOException damaged) {
-            return null;
+            return new Pixels(PngRows.of(png));
+        } catch (IOException e) {
+            // ImageIO wraps it.
+            if (e.getCause() instanceof OutOfMemoryError tooLarge) {
+                throw tooLarge;
+            }
+            throw new UncheckedIOException(e);
         }
     }
 
-    static int overWhite(int rgb, double opacity) {
+    static boolean isImage(byte[] png) {
+        try {
+            Pixels image = of(png);
+            image.moveTo(image.height);
+            return true;
+        } catch (UncheckedIOException damaged) {
+            return false;
+        }
+    }
+
+    /** Makes this row the current one. It cannot move back. */
+    void moveTo(int y) {
+        for (; rowsRead < Math.min(height, y + REACH + 1); rowsRead++) {
+            int[] row = row(rowsRead);
+            try {
+                source.read(row);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            for (int x = 0; x < width; x++) {
+                int alpha = row[x] >>> 24;
+                row[x] = alpha == 0xFF ? row[x] & 0xFFFFFF : overWhite(row[x], alpha / 255.0);
+            }
+        }
+    }
+
+    int[] row(int y) {
+        return rows[y % rows.length];
+    }
+
+    private static int overWhite(int rgb, double opacity) {
         int blended = 0;
         for (int shift = 0; shift <= 16; shift += 8) {
             blended |= (int) Math.round(255 + (((rgb >> shift) & 0xFF) - 255) * opacity) << shift;
@@ -47,7 +80,7 @@ final class Pixels {
     }
 
     int at(int x, int y) {
-        return colours[y * width + x];
+        return row(y)[x];
     }
 
     String size() {
@@ -67,7 +100,7 @@ final class Pixels {
         return Math.min(1, Math.sqrt((0.5053 * y * y + 0.299 * i * i + 0.1957 * q * q) / 35_215));
     }
 
-    private static double brightness(int rgb) {
+    static double brightness(int rgb) {
         return 0.299 * (rgb >> 16) + 0.587 * ((rgb >> 8) & 0xFF) + 0.114 * (rgb & 0xFF);
     }
 
@@ -96,11 +129,17 @@ final class Pixels {
     }
 
     private boolean isFlat(int x, int y) {
-        return contains(x, y)
-                && around(x, y).stream()
-                                .filter(near -> at(near[0], near[1]) == at(x, y))
-                                .count()
-                        > 2;
+        if (!contains(x, y)) {
+            return false;
+        }
+        int alike = 0;
+        for (int nearY = y - 1; nearY <= y + 1; nearY++) {
+            for (int nearX = x - 1; nearX <= x + 1; nearX++) {
+                alike += contains(nearX, nearY) && at(nearX, nearY) == at(x, y) ? 1 : 0;
+            }
+        }
+        // The pixel itself, and three of its neighbours.
+        return alike > 3;
     }
 
     private List<int[]> around(int x, int y) {

@@ -5,8 +5,11 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.ScreenshotAnimations;
 import com.microsoft.playwright.options.ScreenshotCaret;
 import com.microsoft.playwright.options.ScreenshotScale;
+import com.microsoft.playwright.options.WaitForSelectorState;
 import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.runtime.internal.Timeouts;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,12 +62,12 @@ public final class ScreenshotAssertions {
                 Stream.concat(shot.masks().stream(), Stream.of(elements)).toList(), shot.fullPage(), shot.style()));
     }
 
-    /** Captures the whole page instead of only the viewport. An element is always captured whole. */
+    /** Captures the whole page instead of only the viewport. An element is always captured whole. Either way, lazy images are loaded first. */
     public ScreenshotAssertions fullPage() {
         return with(new Shot(shot.masks(), true, shot.style()));
     }
 
-    /** Applies a style sheet while the screenshot is taken. */
+    /** Applies a style sheet to every frame and open shadow root while the screenshot is taken. */
     public ScreenshotAssertions withStyle(String css) {
         return with(new Shot(shot.masks(), shot.fullPage(), css));
     }
@@ -98,6 +101,7 @@ public final class ScreenshotAssertions {
      *
      * <p>If the baseline is missing, it is written and the assertion fails. With
      * {@code greenroom.screenshots.update=true}, a missing or different baseline is written and the assertion passes.
+     * A test cannot use one name for two different pictures.
      */
     public void matches(String name) {
         RunningTest test = RunningTest.current("A screenshot's baseline");
@@ -107,13 +111,31 @@ public final class ScreenshotAssertions {
     }
 
     private byte[] take() {
+        try (PreparedPage prepared = new PreparedPage(page)) {
+            // Only a style element can import, so such a sheet is left to Playwright.
+            boolean imports = shot.style().contains("@import");
+            if (!shot.style().isEmpty() && !imports) {
+                if (element != null) {
+                    element.waitFor(new Locator.WaitForOptions().setState(WaitForSelectorState.ATTACHED));
+                }
+                prepared.addStyle(shot.style());
+            }
+            if (shot.fullPage() || element != null) {
+                prepared.loadImages(
+                        element, Collections.max(List.of(options.limit(), Timeouts.forAssertions(options.settings()))));
+            }
+            return capture(imports ? shot.style() : "");
+        }
+    }
+
+    private byte[] capture(String style) {
         if (element == null) {
             return page.screenshot(new Page.ScreenshotOptions()
                     .setAnimations(ScreenshotAnimations.DISABLED)
                     .setCaret(ScreenshotCaret.HIDE)
                     .setScale(ScreenshotScale.CSS)
                     .setMask(shot.masks())
-                    .setStyle(shot.style())
+                    .setStyle(style)
                     .setFullPage(shot.fullPage()));
         }
         return element.screenshot(new Locator.ScreenshotOptions()
@@ -121,6 +143,6 @@ public final class ScreenshotAssertions {
                 .setCaret(ScreenshotCaret.HIDE)
                 .setScale(ScreenshotScale.CSS)
                 .setMask(shot.masks())
-                .setStyle(shot.style()));
+                .setStyle(style));
     }
 }

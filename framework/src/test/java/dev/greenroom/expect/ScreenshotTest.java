@@ -7,6 +7,7 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import dev.greenroom.GreenroomTest;
 import dev.greenroom.fixture.CurrentTest;
+import dev.greenroom.runtime.internal.RunningTest;
 import java.awt.image.BufferedImage;
 import java.io.File;
 import java.io.IOException;
@@ -31,7 +32,9 @@ class ScreenshotTest {
     @Autowired
     Page page;
 
+    /** Each call stands for a new run of the test. */
     private Expect expect(boolean update) {
+        ScreenshotComparison.Used.by(RunningTest.current("A test")).files().clear();
         return new Expect(new MockEnvironment()
                         .withProperty("greenroom.screenshots.folder", folder.toString())
                         .withProperty("greenroom.screenshots.update", String.valueOf(update)))
@@ -153,6 +156,20 @@ class ScreenshotTest {
         assertThatThrownBy(() -> expect(true).screenshot(restless).matches("box"))
                 .hasMessageStartingWith("Screenshot \"box\" is still changing after 300 ms");
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aNameCanBeRepeatedOnlyForTheSamePicture() throws IOException {
+        Expect updating = expect(true);
+        updating.screenshot(showSquare(10, "blue")).matches("box");
+        updating.screenshot(showSquare(10, "blue")).matches("box");
+        byte[] first = Files.readAllBytes(baseline());
+
+        assertThatThrownBy(() -> updating.screenshot(showSquare(10, "red")).matches("box.png"))
+                .hasMessageStartingWith(
+                        "Screenshot \"box.png\" has the name of an earlier, different screenshot of this test")
+                .hasMessageEndingWith("give each screenshot of a test its own name");
+        assertThat(baseline()).hasBinaryContent(first);
     }
 
     @Test

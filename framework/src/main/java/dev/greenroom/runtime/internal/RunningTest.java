@@ -41,6 +41,7 @@ public final class RunningTest extends Owner {
     private final TestFailures failures = new TestFailures(steps);
     private final TestAttachments attachments = new TestAttachments(this::evidenceFolder);
     private volatile List<Object> instances = List.of();
+    private volatile String displayName = "";
     private volatile @Nullable Path evidence;
 
     private volatile Runnable beforeEvidence = () -> {};
@@ -66,6 +67,15 @@ public final class RunningTest extends Owner {
 
     public TestIdentity testIdentity() {
         return testIdentity;
+    }
+
+    /** What JUnit calls it, which includes the arguments of a parameterized test. */
+    public String displayName() {
+        return displayName;
+    }
+
+    public void displayName(String shown) {
+        displayName = shown;
     }
 
     /** Whether its timeouts are tripled. */

@@ -152,6 +152,7 @@ public final class GreenroomExtension
                 .shared(TestFolders.class, TestFolders::new)
                 .continueAfter(identity, AttemptHistory.of(run).count(ResultListener.idOf(run, context)));
         RunningTest test = TestClasses.newAttempt(run, identity, spring);
+        test.displayName(context.getDisplayName());
         test.attachments().publishTo(context::publishReportEntry);
         test.beforeEvidence(() -> ResultRecorder.of(run));
         return test;
