@@ -39,7 +39,9 @@ record AssertionOptions(
             if (test == null) {
                 throw titled(failure);
             }
-            test.failures().failLater(titled(failure));
+            AssertionError titled = titled(failure);
+            test.context().getBean(OpenPages.Examiner.class).examineNow(test, titled);
+            test.failures().failLater(titled);
         }
     }
 

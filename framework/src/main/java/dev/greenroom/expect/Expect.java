@@ -7,6 +7,7 @@ import com.microsoft.playwright.assertions.APIResponseAssertions;
 import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.assertions.PageAssertions;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import dev.greenroom.browser.internal.locators.LocatorText;
 import dev.greenroom.env.internal.GreenroomProperties;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.OptionalDependencies;
@@ -117,7 +118,7 @@ public final class Expect {
     public <S> void that(S subject, Expectation<? super S> expectation) {
         options.run(() -> options.retry(() -> expectation.complaint(subject)).ifPresent(received -> {
             throw new AssertionFailedError(LabelledMessage.of("An expectation is still not met " + options.after())
-                    .line("Subject", subject)
+                    .line("Subject", subject instanceof Locator element ? LocatorText.of(element) : subject)
                     .line("Expected", expectation)
                     .line("Received", received)
                     .toString());

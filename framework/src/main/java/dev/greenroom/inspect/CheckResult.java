@@ -16,14 +16,15 @@ record CheckResult(String received, String reason, @Nullable Point point) {
         if (received.equals(NOT_CONNECTED.received)) {
             return NOT_CONNECTED;
         }
-        Point point = answer.get("points") instanceof List<?> points
-                        && points.get(0) instanceof Map<?, ?> first
-                        && first.get("x") instanceof Number x
-                        && first.get("y") instanceof Number y
-                ? new Point(x.doubleValue(), y.doubleValue())
-                : null;
+        Point point = answer.get("points") instanceof List<?> points ? pointOf((Map<?, ?>) points.get(0)) : null;
         return new CheckResult(
                 received, answer.get("reason") instanceof String reason ? reason : Names.inWords(received), point);
+    }
+
+    static @Nullable Point pointOf(Map<?, ?> point) {
+        return point.get("x") instanceof Number x && point.get("y") instanceof Number y
+                ? new Point(x.doubleValue(), y.doubleValue())
+                : null;
     }
 
     boolean is(Enum<?> state) {

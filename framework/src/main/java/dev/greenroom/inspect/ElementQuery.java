@@ -6,6 +6,7 @@ import com.microsoft.playwright.ElementHandle;
 import com.microsoft.playwright.Frame;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.PlaywrightException;
+import dev.greenroom.browser.internal.locators.LocatorText;
 import dev.greenroom.support.internal.LabelledMessage;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +62,18 @@ final class ElementQuery {
         return this;
     }
 
+    /** Accepts a transparent native control, which pages lay over a drawn one. */
+    ElementQuery acceptingOverlaidControls(boolean accepted) {
+        question.put("overlaidControls", accepted);
+        return this;
+    }
+
+    /** Gives the check the entry of Playwright's call log that it should confirm. */
+    ElementQuery comparingWith(String logged) {
+        question.put("logged", logged);
+        return this;
+    }
+
     ElementQuery aligning(double share) {
         question.put("align", share);
         return this;
@@ -74,6 +88,16 @@ final class ElementQuery {
     ElementQuery outliningTheCulprit(boolean wanted) {
         outline = wanted;
         return this;
+    }
+
+    Locator locator() {
+        return locator;
+    }
+
+    /** The reason that the first check gives, if its result is one of these. */
+    Optional<String> reasonIf(String... results) {
+        CheckResult answer = askOne().get(0);
+        return List.of(results).contains(answer.received()) ? Optional.of(answer.reason()) : Optional.empty();
     }
 
     /** Returns one result per check. */

@@ -1,37 +1,29 @@
 package dev.greenroom.inspect;
 
-import static java.util.stream.Collectors.joining;
-
-import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import dev.greenroom.browser.internal.OpenPages;
+import dev.greenroom.browser.internal.calls.CallHistory;
+import dev.greenroom.browser.internal.calls.FailedCall;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.RunningTest;
-import dev.greenroom.support.internal.EditDistance;
+import dev.greenroom.runtime.internal.failure.FailureDetails;
 import dev.greenroom.support.internal.LabelledMessage;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.opentest4j.MultipleFailuresError;
+import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Lazy;
-import org.springframework.util.StringUtils;
 
-/** Adds the reason why an element was not ready to the failure of a plain Playwright action or assertion. */
+/** Adds the reason to the failure of a plain Playwright action or assertion. */
 @Lazy
 final class FailureDiagnosis implements OpenPages.Examiner {
 
-    private static final Pattern SNAPSHOT_LINE =
-            Pattern.compile("(?m)^\\s*- '?(\\w+)(?: (\"(?:[^\"\\\\]|\\\\.)*+\")|(?: \\[.*])?: (.+))");
-    private static final Pattern ASSERTED =
-            Pattern.compile("expected (?:not )?to be (enabled|disabled|editable|in viewport)");
-    private static final double PATIENCE_MILLIS = 2_000;
+    private static final int MOST_FAILURES = 20;
 
-    /** Saves the query behind one of the inspector's own failures, which lacks only the outline in the screenshot. */
+    /** Saves the query behind one of the inspector's own failures, which has its reason but no outline. */
     static void remember(Throwable failure, ElementQuery query) {
         if (Owner.find() instanceof RunningTest test) {
             test.state().get(ElementQuery.class, failure, () -> query);
@@ -39,120 +31,85 @@ final class FailureDiagnosis implements OpenPages.Examiner {
     }
 
     @Override
-    public void examine(List<Page> pages, Throwable failure, LabelledMessage details) {
-        for (Throwable cause : Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(10)
-                .toList()) {
-            Optional<ElementQuery> remembered =
-                    RunningTest.current("Diagnosis").state().find(ElementQuery.class, cause);
-            if (remembered.isPresent()) {
-                remembered.get().outliningTheCulprit(true).askAll();
-                return;
+    public void examine(List<Page> responding, Throwable failure, LabelledMessage details) {
+        RunningTest test = RunningTest.current("Diagnosis");
+        Predicate<Page> responds =
+                page -> pagesOf(test).contains(page) ? responding.contains(page) : OpenPages.responds(page);
+        withSuppressed(failure, 2)
+                .distinct()
+                .limit(MOST_FAILURES)
+                .forEach(each -> test.state()
+                        .find(Diagnosis.class, each)
+                        .orElseGet(() -> diagnose(test, each, responds, true))
+                        .reportIn(details));
+    }
+
+    @Override
+    public void examineNow(RunningTest test, Throwable failure) {
+        Diagnosis diagnosis = test.state().get(Diagnosis.class, failure, () -> {
+            try {
+                return diagnose(test, failure, OpenPages::responds, false);
+            } catch (RuntimeException e) {
+                LoggerFactory.getLogger(FailureDiagnosis.class).debug("Could not diagnose a soft assertion", e);
+                return new Diagnosis();
             }
-            String message = String.valueOf(cause.getMessage());
-            Optional<LoggedLocator> logged = LoggedLocator.in(message);
-            if (logged.isPresent() && !message.contains("strict mode violation")) {
-                diagnose(
-                        logged.get(),
-                        cause instanceof AssertionError
-                                ? element -> againstAssertion(element, message)
-                                : element -> againstAction(element, message),
-                        pages,
-                        details);
-                return;
+        });
+        // Only a test's first failure gets details, and a later hard failure comes before this one.
+        test.teardown().atEnd(() -> {
+            if (diagnosis.awaitsReport()) {
+                failure.addSuppressed(
+                        new FailureDetails(diagnosis.reportIn(LabelledMessage.of("A soft assertion failed"))));
             }
-        }
+        });
     }
 
     @Override
     public void removeMarks(Page page) {
-        page.frames()
+        page.frames().stream()
+                .filter(OpenPages::responds)
                 .forEach(frame ->
                         frame.evaluate("document.querySelectorAll('greenroom-outline').forEach(box => box.remove())"));
     }
 
-    /** The call log does not name the page, so this adds lines for each page that the test has open. */
-    private static void diagnose(
-            LoggedLocator logged, Function<Locator, String> reason, List<Page> pages, LabelledMessage details) {
-        for (Page page : pages) {
-            Locator locator = logged.on(page, false);
-            details.line("Element", LocatorText.of(locator) + (pages.size() > 1 ? " on " + page.url() : ""));
-            Locator subject = locator.count() > 0 ? locator : logged.on(page, true);
-            int matches = subject.count();
-            if (matches == 0
-                    && page.url().equals("about:blank")
-                    && page.locator("body *").count() == 0) {
-                details.line("Reason", "the page is blank: navigate first");
-            } else if (matches == 0) {
-                details.line("Reason", CheckResult.NOT_CONNECTED.reason()).line("Nearest", nearest(logged, page));
-            } else if (matches > 1) {
-                details.line(
-                        "Reason",
-                        matches
-                                + (locator.count() > 0
-                                        ? " elements match"
-                                        : " elements match, all hidden from assistive technology"));
-            } else {
-                boolean onlyAriaHidden = locator.count() == 0
-                        && ElementQuery.of(subject, List.of(ElementState.VISIBLE))
-                                .askOne()
-                                .get(0)
-                                .is(ElementState.VISIBLE);
-                details.line("Reason", onlyAriaHidden ? "hidden from roles by aria-hidden" : reason.apply(subject));
+    /** Soft assertions and {@code assertAll} gather their failures as suppressed ones. */
+    private static Stream<Throwable> withSuppressed(Throwable failure, int depth) {
+        return Stream.concat(
+                Stream.of(failure),
+                Stream.of(failure.getSuppressed())
+                        .filter(each -> depth > 0)
+                        .flatMap(each -> withSuppressed(each, depth - 1)));
+    }
+
+    private static Diagnosis diagnose(RunningTest test, Throwable failure, Predicate<Page> responds, boolean outline) {
+        for (Throwable cause : Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(10)
+                .toList()) {
+            Optional<ElementQuery> remembered = test.state().find(ElementQuery.class, cause);
+            if (remembered.isPresent()) {
+                return diagnose(remembered.get(), responds, outline);
+            }
+            // The message of a group ends with that of its last member, which is diagnosed by itself.
+            Optional<FailedCall> call = cause instanceof MultipleFailuresError
+                    ? Optional.empty()
+                    : CallHistory.of(test).behind(cause);
+            if (call.isPresent()) {
+                return new CallDiagnosis(call.get())
+                        .make(responds, pagesOf(test).size() > 1, outline);
             }
         }
+        return new Diagnosis();
     }
 
-    private static String againstAction(Locator element, String callLog) {
-        ReadinessCheck readinessCheck =
-                new ReadinessCheck(element, callLog.contains("- fill(") ? Interaction.TYPE : Interaction.CLICK, null);
-        Readiness readiness = readinessCheck.judge(
-                readinessCheck.query().outliningTheCulprit(true).askOne());
-        return readiness.isReady() ? "none now: it is visible, enabled and not covered" : readiness.reason();
+    private static Diagnosis diagnose(ElementQuery query, Predicate<Page> responds, boolean outline) {
+        Diagnosis diagnosis = new Diagnosis();
+        if (responds.test(query.locator().page())
+                && query.outliningTheCulprit(outline).askAll().isEmpty()) {
+            new MissingElement(FailedElement.of(query.locator(), outline), diagnosis).explain();
+        }
+        return diagnosis;
     }
 
-    /** Reports only the state that matters to the assertion. Being below the fold does not explain a wrong text. */
-    private static String againstAssertion(Locator element, String message) {
-        Matcher asserted = ASSERTED.matcher(message);
-        ElementState state = switch (asserted.find() ? asserted.group(1) : "") {
-            case "enabled", "disabled" -> ElementState.ENABLED;
-            case "editable" -> ElementState.EDITABLE;
-            case "in viewport" -> ElementState.IN_VIEW;
-            default -> ElementState.VISIBLE;
-        };
-        CheckResult answer = ElementQuery.of(element, List.of(state))
-                .outliningTheCulprit(true)
-                .askOne()
-                .get(0);
-        return answer.satisfies(state) ? "" : answer.reason();
-    }
-
-    private static String nearest(LoggedLocator logged, Page page) {
-        Locator body = logged.bodyOn(page);
-        String snapshot = body.count() == 1
-                ? body.ariaSnapshot(new Locator.AriaSnapshotOptions().setTimeout(PATIENCE_MILLIS))
-                : "";
-        String wanted = String.join(" ", logged.words()).toLowerCase(Locale.ROOT);
-        return SNAPSHOT_LINE
-                .matcher(snapshot)
-                .results()
-                .map(line -> line.group(1) + " "
-                        + (line.group(2) != null ? line.group(2) : '"' + StringUtils.truncate(line.group(3), 60) + '"'))
-                .distinct()
-                .sorted(Comparator.comparingDouble(candidate ->
-                        distance(wanted, candidate.replace("\"", "").toLowerCase(Locale.ROOT))))
-                .limit(3)
-                .collect(joining("\n"));
-    }
-
-    /**
-     * Compares with and without the role, which the locator may omit. Divides by length so that short names do not win.
-     */
-    private static double distance(String wanted, String candidate) {
-        return Stream.of(candidate, candidate.substring(candidate.indexOf(' ') + 1))
-                .mapToDouble(
-                        text -> EditDistance.between(wanted, text) / (1.0 + Math.max(wanted.length(), text.length())))
-                .min()
-                .orElseThrow();
+    private static List<Page> pagesOf(RunningTest test) {
+        return OpenPages.find(test).map(OpenPages::pages).orElse(List.of());
     }
 }

@@ -29,8 +29,11 @@ final class ReadinessCheck {
     }
 
     ElementQuery query() {
-        Stream<String> states = interaction.needs().stream().map(state -> state.check);
-        return new ElementQuery(locator, Stream.concat(states, Stream.of("hit")).toList()).at(offset);
+        Stream<String> states =
+                interaction.needs().stream().map(state -> state == ElementState.ENABLED ? "operable" : state.check);
+        return new ElementQuery(locator, Stream.concat(states, Stream.of("hit")).toList())
+                .at(offset)
+                .acceptingOverlaidControls(interaction != Interaction.SCREENSHOT);
     }
 
     Readiness judge(List<CheckResult> answers) {

@@ -2,6 +2,7 @@ package dev.greenroom.inspect;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.TimeoutError;
+import dev.greenroom.browser.internal.locators.LocatorText;
 import dev.greenroom.env.internal.GreenroomProperties;
 import dev.greenroom.runtime.internal.Timeouts;
 import dev.greenroom.support.internal.LabelledMessage;

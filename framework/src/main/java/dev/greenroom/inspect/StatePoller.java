@@ -1,6 +1,7 @@
 package dev.greenroom.inspect;
 
 import com.microsoft.playwright.Locator;
+import dev.greenroom.browser.internal.locators.LocatorText;
 import dev.greenroom.support.internal.Durations;
 import dev.greenroom.support.internal.LabelledMessage;
 import java.time.Duration;

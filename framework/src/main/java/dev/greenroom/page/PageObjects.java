@@ -7,6 +7,7 @@ import dev.greenroom.fixture.internal.FixtureRegistrar;
 import dev.greenroom.fixture.internal.OwnerScope;
 import dev.greenroom.runtime.internal.Owner;
 import org.springframework.beans.factory.config.AutowireCapableBeanFactory;
+import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Lazy;
 
 /**
@@ -17,6 +18,7 @@ import org.springframework.context.annotation.Lazy;
  * ProductPage visitor = pageObjects.pageObject(ProductPage.class, browser.newPage());
  * }</pre>
  */
+@Import(PathPrefixNotes.class)
 @Lazy
 public final class PageObjects {
 

@@ -10,6 +10,7 @@ import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.NearestName;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -38,18 +39,26 @@ record PageRoute(Class<?> pageObject, String template, boolean clientSide) {
     void open(Page page, List<@Nullable Object> values, ApplicationContext context) {
         String address = expand(values);
         if (address.matches("(?is)https?://.*")) {
-            page.navigate(address);
+            load(page, address);
             return;
         }
         SiteUrls site = context.getBean(SiteUrls.class);
         String path = address.startsWith("/") ? address : "/" + address;
-        Response response = page.navigate(site.baseUrl() + path);
+        Response response = load(page, site.baseUrl() + path);
         // A successful response without a redirect proves that the route exists, even if a filter or servlet serves it.
         boolean answered =
                 response == null || (response.ok() && response.request().redirectedFrom() == null);
         if (!answered && !clientSide && site.isLocal()) {
             context.getBeanProvider(ServedRoutes.class).ifAvailable(routes -> check(routes, path));
         }
+    }
+
+    /** Navigating to the URL that is open loads it anew, but if it has a fragment a browser only scrolls there. */
+    private static @Nullable Response load(Page page, String url) {
+        boolean open = url.contains("#")
+                && page.url().contains("#")
+                && Objects.equals(page.evaluate("url => new URL(url).href === location.href", url), true);
+        return open ? page.reload() : page.navigate(url);
     }
 
     private void check(ServedRoutes routes, String path) {

@@ -3,6 +3,7 @@ import { clipPathOf } from './clipPath.js';
 import { placementOf } from './placement.js';
 import { travelOf } from './travel.js';
 import { describe } from './tree.js';
+import { wheelAxesOf } from './wheel.js';
 
 const STILL = { left: 0, top: 0, right: 0, bottom: 0 };
 const FAR = 1e9;
@@ -20,7 +21,7 @@ export function clippersOf(element, question) {
   for (const node of paintedWithin(element)) {
     const style = getComputedStyle(node);
     if (node === element || contains(node, style, position)) {
-      const overflow = node !== element && overflowClipper(node, style);
+      const overflow = node !== element && overflowClipper(node, style, element);
       if (overflow) clippers.push(overflow);
       position = style.position;
       pinned = node;
@@ -60,8 +61,8 @@ function viewportSource() {
   return uncontained && getComputedStyle(root).overflow === 'visible' ? body : root;
 }
 
-/** @type {(node: Element, style: CSSStyleDeclaration) => Clipper | undefined} */
-function overflowClipper(node, style) {
+/** @type {(node: Element, style: CSSStyleDeclaration, element: Element) => Clipper | undefined} */
+function overflowClipper(node, style, element) {
   const inline = style.display === 'inline' && !(node instanceof SVGSVGElement);
   if (inline || /^table-(row|header|footer)/.test(style.display) || node === document.documentElement) return undefined;
   if (node === viewportSource() || (node instanceof SVGElement && node.ownerSVGElement)) return undefined;
@@ -77,13 +78,15 @@ function overflowClipper(node, style) {
     right: x ? padding.right + margin : FAR,
     bottom: y ? padding.bottom + margin : FAR,
   };
-  const free = { x: /auto|scroll/.test(style.overflowX), y: /auto|scroll/.test(style.overflowY) };
+  const wheel = wheelAxesOf(node, style, element);
+  const free = { x: wheel.x || /auto|scroll/.test(style.overflowX), y: wheel.y || /auto|scroll/.test(style.overflowY) };
   const containment = style.contain === 'none' ? 'content-visibility: auto' : `contain: ${style.contain}`;
   const rule = style.overflow === 'visible' ? containment : `overflow: ${style.overflow}`;
   const scrolls = free.x && free.y && node.clientWidth && node.clientHeight;
   const explain = () =>
     scrolls ? `outside the scroll range of ${describe(node)}` : `clipped by ${describe(node)} (${rule})`;
-  return { element: node, matrix, area, travel: travelOf(node, style, free, true), scroller: node, explain };
+  const travel = travelOf(node, style, free, true);
+  return { element: node, matrix, area, travel, scroller: node, scripted: wheel.x || wheel.y, explain };
 }
 
 /** @type {(pinned: Element | null, question: Question) => Clipper} */

@@ -1,6 +1,7 @@
 import { clippersOf } from './clippers.js';
 import { boundsOf, clipped, cornersOf, mapped, swept } from './shape.js';
 import { subjectOf, through } from './sight.js';
+import { turnWheel } from './wheel.js';
 
 /**
  * Scrolls as a person could. scrollIntoView would also move boxes with overflow: hidden.
@@ -21,7 +22,8 @@ export function scroll(element, question, inner) {
       return Math.max(travel[from], Math.min(travel[to], at(have) - at(want))) || 0;
     };
     const [left, top] = [distance('left', 'right'), distance('top', 'bottom')];
-    if (left || top) scroller?.scrollBy({ left, top, behavior: 'instant' });
+    if (clipper.scripted) turnWheel(clipper.element, start, left, top);
+    else if (left || top) scroller?.scrollBy({ left, top, behavior: 'instant' });
     shape = through(mapped(local, matrix.translate(-left, -top)), clipper);
   });
   return { received: 'SCROLLED', now: shape };

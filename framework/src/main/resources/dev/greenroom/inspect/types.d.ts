@@ -20,6 +20,10 @@ interface Question {
   opacity: boolean;
   visibility: boolean;
   contentVisibilityAuto: boolean;
+  /** Whether a native control with an opacity of 0 counts as visible. */
+  overlaidControls?: boolean;
+  /** The entry of Playwright's call log to confirm. */
+  logged?: string;
   /** The point to use, from the corner of the padding box. */
   offset: Point | null;
   /** Where scrolling should put the element: 0 is the top or left edge, 1 the opposite one. */
@@ -61,6 +65,8 @@ interface Clipper {
   travel: Area;
   /** Absent for clip and clip-path. */
   scroller?: Element | Window;
+  /** Whether only the page's own handler of the wheel scrolls it. */
+  scripted?: boolean;
   /** The reason for an element that it keeps out of sight. */
   explain: () => string;
 }

@@ -2,6 +2,9 @@ import { boxesOf, childrenOf, isContents, isInTopLayer, paintedWithin } from './
 import { whyNotRendered } from './rendered.js';
 import { blame, lineage } from './tree.js';
 
+/** Native controls that are hard to style, so that pages draw their own and lay the real one over it, transparent. */
+const OVERLAID_CONTROLS = 'select, input:is([type=checkbox], [type=radio], [type=file], [type=range], [type=color])';
+
 /** @type {Check} */
 export function visible(element, question, inner) {
   if (inner && inner.received !== 'VISIBLE') return inner;
@@ -19,7 +22,7 @@ function whyHidden(element, question) {
   const found =
     whyNotRendered(element) ??
     (question.visibility ? whyInvisible(element) : undefined) ??
-    (question.opacity ? whyTransparent(element) : undefined) ??
+    (question.opacity ? whyTransparent(element, question) : undefined) ??
     (question.contentVisibilityAuto ? whySkipped(element) : undefined);
   if (isContents(element)) {
     const shows = childrenOf(element).some((child) =>
@@ -34,7 +37,7 @@ function whyHidden(element, question) {
 }
 
 /** @type {(element: Element) => [Element, string] | undefined} */
-function whyInvisible(element) {
+export function whyInvisible(element) {
   const { visibility } = getComputedStyle(element);
   if (visibility === 'visible') return undefined;
   const chain = lineage(element);
@@ -42,9 +45,10 @@ function whyInvisible(element) {
   return [source ?? element, `has visibility: ${visibility}`];
 }
 
-/** @type {(element: Element) => [Element, string] | undefined} */
-function whyTransparent(element) {
-  for (const node of paintedWithin(element)) {
+/** @type {(element: Element, question: Question) => [Element, string] | undefined} */
+function whyTransparent(element, question) {
+  const overlaid = question.overlaidControls && element.matches(OVERLAID_CONTROLS);
+  for (const node of paintedWithin(element).slice(overlaid ? 1 : 0)) {
     const style = getComputedStyle(node);
     if (style.opacity === '0') return [node, 'has opacity: 0'];
     if (style.filter.includes('opacity(0)')) return [node, 'has filter: opacity(0)'];

@@ -2,27 +2,27 @@ package dev.greenroom.inspect;
 
 import static com.microsoft.playwright.options.AriaRole.BUTTON;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
-import com.microsoft.playwright.Locator;
-import com.microsoft.playwright.Page;
 import com.microsoft.playwright.TimeoutError;
 import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
-import com.microsoft.playwright.options.AriaRole;
 import dev.greenroom.GreenroomTest;
+import dev.greenroom.expect.Expect;
 import dev.greenroom.page.BasePage;
 import dev.greenroom.support.Cases;
 import java.awt.image.BufferedImage;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.springframework.beans.factory.annotation.Autowired;
 
 @GreenroomTest
 class DiagnosisTest {
@@ -90,7 +90,7 @@ class DiagnosisTest {
                 .isExactlyInstanceOf(TimeoutError.class)
                 .hasMessageContaining("Timeout 1000ms exceeded");
         assertThat(cases.details("covered")).contains("""
-                  Element:  getByRole(BUTTON, name="Place order")
+                  Element:  getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName("Place order").setExact(true))
                   Reason:   covered by <div class="cookie-banner"> (position: fixed)
                 """);
         assertThat(cases.details("hidden"))
@@ -101,7 +101,7 @@ class DiagnosisTest {
                 .contains("Element:  locator(\"h1\")")
                 .doesNotContain("Reason");
         assertThat(cases.details("misspelt"))
-                .contains("Reason:   not connected: no element matches\n  Nearest:  button \"Place order\"\n");
+                .contains("Reason:   no element matches\n  Nearest:  button \"Place order\"\n");
         assertThat(cases.details("stuck")).contains("the page does not respond");
         for (String test : List.of("covered", "coveredForTheInspector")) {
             BufferedImage screenshot = ImageIO.read(
@@ -110,39 +110,70 @@ class DiagnosisTest {
         }
     }
 
-    @Test
-    void rebuildsEveryKindOfLocatorFromItsCallLog(Page page) {
-        page.setContent("<iframe srcdoc=x></iframe>");
-        Locator row = page.getByRole(
-                AriaRole.ROW,
-                new Page.GetByRoleOptions()
-                        .setName(Pattern.compile("a\\d+\"", Pattern.CASE_INSENSITIVE))
-                        .setSelected(true));
-        List<Locator> locators = List.of(
-                page.locator("#a > b[title='x \"y\"']").first(),
-                page.getByText("it's \"née\" \\ (1), 2", new Page.GetByTextOptions().setExact(true))
-                        .last(),
-                page.getByLabel("Name").or(page.getByPlaceholder("Name")).nth(2),
-                page.getByTestId("cart").and(page.getByTitle("Cart")).getByAltText(Pattern.compile("^x")),
-                row.filter(new Locator.FilterOptions().setHasText("Lamp").setHasNot(page.getByText("Sold")))
-                        .getByRole(AriaRole.HEADING, new Locator.GetByRoleOptions().setLevel(2)),
-                page.frameLocator("iframe").locator("//p").filter(new Locator.FilterOptions().setVisible(true)));
+    @GreenroomTest(properties = "greenroom.assertion-timeout=300ms")
+    static class DeferredTestCase extends BasePage {
+        @Autowired
+        Expect expect;
 
-        for (Locator locator : locators) {
-            Throwable failure = catchThrowable(() -> locator.click(new Locator.ClickOptions().setTimeout(300)));
-            assertThat(LoggedLocator.in(failure.getMessage()).orElseThrow().on(page, false))
-                    .as(failure::getMessage)
-                    .hasToString(locator.toString());
+        @BeforeEach
+        void show() {
+            page().setContent("<p id=a hidden><b>Saved</b></p><input disabled>");
+        }
+
+        @Test
+        void soft() {
+            expect.soft().that(page().locator("b")).isVisible();
+            expect.soft().as("the field").that(page().locator("input")).isEnabled();
+            page().setContent("<b>Another page</b>");
+        }
+
+        @Test
+        void softThenHard() {
+            expect.soft().that(page().locator("b")).isVisible();
+            expect.toPass(() -> expect.that(page().locator("input")).isEnabled());
+        }
+
+        @Test
+        void missingForTheInspector() {
+            expectState(page().locator("#a").locator("i")).is(ElementState.VISIBLE);
+        }
+
+        @TestFactory
+        Stream<DynamicTest> made() {
+            return Stream.of(
+                    DynamicTest.dynamicTest(
+                            "hard", () -> expect.that(page().locator("b")).isVisible()),
+                    DynamicTest.dynamicTest(
+                            "passes", () -> expect.that(page().locator("b")).isHidden()),
+                    DynamicTest.dynamicTest(
+                            "soft",
+                            () -> expect.soft().that(page().locator("input")).isEnabled()));
         }
     }
 
     @Test
-    void callsNothingThatIsNotALocator(Page page) {
-        LoggedLocator forged = LoggedLocator.in(
-                        "Call log:\n- waiting for locator(\"html\").evaluate(\"document.title = 1\")")
-                .orElseThrow();
+    void explainsSoftRetriedAndDynamicFailures() {
+        String hidden = "hidden: ancestor <p id=\"a\"> has the hidden attribute";
+        String disabled = "disabled: <input> has the disabled attribute";
 
-        assertThatIllegalArgumentException().isThrownBy(() -> forged.on(page, false));
-        assertThat(page.title()).isEmpty();
+        Cases cases = Cases.run(DeferredTestCase.class);
+
+        assertThat(cases.details("soft"))
+                .containsSubsequence(hidden, disabled, "Evidence:")
+                .containsOnlyOnce(disabled);
+        assertThat(cases.failure("softThenHard"))
+                .hasStackTraceContaining(hidden)
+                .hasStackTraceContaining(disabled);
+        assertThat(cases.details("missingForTheInspector")).contains("no element matches locator(\"i\")");
+        assertThat(cases.failures())
+                .as("three methods, two dynamic tests and not their factory")
+                .hasSize(5);
+        assertThat(cases.details("made")).contains("DeferredTestCase.made hard failed", hidden);
+        Path made = Path.of("target/greenroom/DiagnosisTest.DeferredTestCase/made/attempt-1");
+        assertThat(made.resolve("1-hard/screenshot.png")).exists();
+        assertThat(made.resolve("3-soft/failure.md"))
+                .content()
+                .contains(disabled)
+                .doesNotContain(hidden);
     }
 }

@@ -58,7 +58,7 @@ class StateInspectorTest extends BasePage {
         Locator buttons = page().getByRole(BUTTON, named("Save"));
 
         assertThatThrownBy(() -> inspector().isElementVisible(buttons)).hasMessage("""
-                2 elements match getByRole(BUTTON, name="Save")
+                2 elements match getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName("Save").setExact(true))
                   Match:  <button id="save"> Save
                   Match:  <button class="ghost"> Save
                   Action: make the locator more specific, or check all the matches with queryAll""");
@@ -256,7 +256,7 @@ class StateInspectorTest extends BasePage {
                 .isInstanceOf(TimeoutError.class)
                 .hasMessage("""
                 Element is not ready to double click after 100 ms
-                  Element: getByRole(BUTTON, name="Place order")
+                  Element: getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName("Place order").setExact(true))
                   Reason:  covered by <div class="cookie-banner"> (position: fixed)
                   Page:    about:blank""");
         assertThatThrownBy(() -> inspector().waitForElementStates(order, Duration.ZERO, VISIBLE, DISABLED))

@@ -97,6 +97,20 @@ class PageObjectTest {
         assertThat(shelf.heading.textContent()).isEqualTo("née ?#&+|a&b=c #$1 100%+");
     }
 
+    @PageObject("/shelves/top#/née")
+    static class HashPage extends BasePage {}
+
+    @Test
+    void loadsTheHashRouteThatIsOpenAnew(HashPage route) {
+        route.navigate();
+        route.page().evaluate("window.stale = true");
+
+        route.navigate();
+
+        assertThat(route.page().evaluate("window.stale")).isNull();
+        assertThat(route.page().url()).endsWith("/store/shelves/top#/n%C3%A9e");
+    }
+
     @Test
     void leavesOutANullQueryValue(ShelfPage shelf) {
         shelf.navigate("top", null);

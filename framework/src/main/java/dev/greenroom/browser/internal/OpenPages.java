@@ -2,6 +2,7 @@ package dev.greenroom.browser.internal;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
+import com.microsoft.playwright.Frame;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.PlaywrightException;
 import dev.greenroom.runtime.internal.Owner;
@@ -25,6 +26,9 @@ public final class OpenPages {
     public interface Examiner {
         /** Adds its findings about the responsive pages to the details. It may draw marks for the screenshots. */
         void examine(List<Page> pages, Throwable failure, LabelledMessage details);
+
+        /** Diagnoses a failure that is reported only at the test's end, when the page may have changed. */
+        void examineNow(RunningTest test, Throwable failure);
 
         void removeMarks(Page page);
     }
@@ -113,8 +117,16 @@ public final class OpenPages {
      * stuck page.
      */
     public static boolean responds(Page page) {
+        return responds(page.mainFrame());
+    }
+
+    /** A frame without a URL, such as a lazy one, has no document to run them in. */
+    public static boolean responds(Frame frame) {
+        if (frame.parentFrame() != null && frame.url().isEmpty()) {
+            return false;
+        }
         try {
-            page.waitForFunction("true", null, new Page.WaitForFunctionOptions().setTimeout(2_000));
+            frame.waitForFunction("true", null, new Frame.WaitForFunctionOptions().setTimeout(2_000));
             return true;
         } catch (PlaywrightException stuck) {
             return false;

@@ -6,6 +6,7 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.PlaywrightException;
+import dev.greenroom.browser.internal.calls.CallRecorder;
 import dev.greenroom.browser.internal.launch.BrowserDownload;
 import dev.greenroom.browser.internal.launch.BrowserLauncher;
 import dev.greenroom.browser.internal.launch.BrowserProperties;
@@ -82,6 +83,7 @@ final class WorkerBrowsers implements WorkerContexts {
         return worker.state().get(WorkerBrowsers.class, environment, () -> {
             Playwright playwright = PlaywrightDriver.start(environment);
             worker.teardown().atEnd(playwright); // the driver closes its browsers as it exits
+            CallRecorder.install(playwright);
             return new WorkerBrowsers(worker, playwright, RequestTagger.install(playwright));
         });
     }
@@ -109,6 +111,9 @@ final class WorkerBrowsers implements WorkerContexts {
                     .launch();
             browser.onContext(this::notice);
             browsers.put(launch, browser);
+            if (!launch.server().isEmpty()) {
+                CallRecorder.install(browser);
+            }
             (launch.server().isEmpty() ? localTagger : RequestTagger.install(browser))
                     .ifPresent(tagger -> taggers.put(browsers.get(launch), tagger));
         }

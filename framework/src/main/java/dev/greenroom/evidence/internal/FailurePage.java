@@ -129,7 +129,7 @@ final class FailurePage {
     /** Centred on the first line that has a text which the locator looks for, or else that of its nearest match. */
     private String treeNearTheElement() {
         List<String> tree = test.state()
-                .find(PageSnapshots.AriaTree.class)
+                .find(PageSnapshots.AriaTree.class, failure)
                 .map(found -> found.text().lines().toList())
                 .orElse(List.of());
         int centre = Stream.concat(details.values("Element").stream(), details.values("Nearest").stream())

@@ -63,7 +63,7 @@ final class PageSnapshots {
         }
         for (Page page : pages) {
             if (responding.contains(page) && (!screenshots.keeps(test) || screenshot(page))) {
-                keepAriaTree(page, examiner);
+                keepAriaTree(page, examiner, failure);
                 // The inspector's own failures have named the page already.
                 details.line(
                         "Page", String.valueOf(failure.getMessage()).endsWith(" " + page.url()) ? null : page.url());
@@ -88,7 +88,7 @@ final class PageSnapshots {
         }
     }
 
-    private void keepAriaTree(Page page, OpenPages.Examiner examiner) {
+    private void keepAriaTree(Page page, OpenPages.Examiner examiner, Throwable failure) {
         try {
             examiner.removeMarks(page);
             List<?> typed = (List<?>) requireNonNull(
@@ -98,7 +98,7 @@ final class PageSnapshots {
             String masked =
                     Secrets.mask(tree, typed.stream().map(String::valueOf).toList());
             typed.forEach(password -> Activity.timelineOf(test).hide(String.valueOf(password)));
-            test.state().get(AriaTree.class, () -> new AriaTree(masked));
+            test.state().get(AriaTree.class, failure, () -> new AriaTree(masked));
             keep("aria.yml", masked);
         } catch (PlaywrightException navigating) {
             LoggerFactory.getLogger(PageSnapshots.class).debug("No ARIA snapshot", navigating);

@@ -57,7 +57,7 @@ public final class AttemptMapper {
                 test.workerIndex() < 0 ? null : ProcessHandle.current().pid() + "/" + test.workerIndex(),
                 failure,
                 steps(test.steps().all()),
-                test.evidenceFiles().stream()
+                test.evidenceFilesOf(thrown).stream()
                         .map(file -> root.relativize(file.toAbsolutePath())
                                 .toString()
                                 .replace(File.separatorChar, '/'))

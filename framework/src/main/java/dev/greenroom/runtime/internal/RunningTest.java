@@ -8,14 +8,18 @@ import dev.greenroom.runtime.internal.attempt.TestSteps;
 import dev.greenroom.runtime.internal.failure.FailureMessageBuilder;
 import dev.greenroom.runtime.internal.failure.ReplayCommand;
 import dev.greenroom.runtime.internal.failure.TestFailures;
+import dev.greenroom.support.internal.FileNames;
 import dev.greenroom.support.internal.KeptFiles;
 import dev.greenroom.support.internal.LabelledMessage;
-import io.micrometer.observation.transport.Kind;
+import dev.greenroom.support.internal.Secrets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
@@ -40,6 +44,7 @@ public final class RunningTest extends Owner {
     private final TestSteps steps = new TestSteps();
     private final TestFailures failures = new TestFailures(steps);
     private final TestAttachments attachments = new TestAttachments(this::evidenceFolder);
+    private final Map<@Nullable Throwable, Path> evidenceOfParts = Collections.synchronizedMap(new IdentityHashMap<>());
     private volatile List<Object> instances = List.of();
     private volatile String displayName = "";
     private volatile @Nullable Path evidence;
@@ -102,7 +107,15 @@ public final class RunningTest extends Owner {
 
     /** The files in its evidence folder. */
     public List<Path> evidenceFiles() {
-        Path folder = evidence;
+        return filesIn(evidence);
+    }
+
+    /** Only those of the dynamic test, if this is the failure of one. */
+    public List<Path> evidenceFilesOf(@Nullable Throwable failure) {
+        return filesIn(evidenceOfParts.getOrDefault(failure, evidence));
+    }
+
+    private static List<Path> filesIn(@Nullable Path folder) {
         if (folder == null) {
             return List.of();
         }
@@ -197,6 +210,25 @@ public final class RunningTest extends Owner {
     public void explain(Throwable failure) {
         failures.record(failure);
         failureMessage.attachTo(failure, !replayOptions().isEmpty());
+    }
+
+    /** Like {@link #explain}, for one of a factory's dynamic tests. Its evidence goes into a subfolder. */
+    public void explainPart(String title, String position, Throwable failure) {
+        failures.record(failure);
+        boolean usedGeneratedData = !replayOptions().isEmpty();
+        if (!failureMessage.hasDetailsFor(failure, usedGeneratedData)) {
+            return;
+        }
+        Path whole = evidenceFolder();
+        Path part = whole.resolve(FileNames.of(position + "-" + Secrets.mask(title)));
+        part.toFile().mkdir();
+        evidenceOfParts.put(failure, part);
+        evidence = part;
+        try {
+            failureMessage.attach(this + " " + title, failure);
+        } finally {
+            evidence = whole;
+        }
     }
 
     public String replayCommand() {

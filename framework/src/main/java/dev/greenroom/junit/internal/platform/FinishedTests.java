@@ -52,10 +52,14 @@ public final class FinishedTests {
         return slot == null ? null : slot.get();
     }
 
+    void pass(RunningTest test, ExtensionContext context) {
+        Optional.ofNullable(awaited.get(context.getUniqueId())).ifPresent(slot -> slot.set(test));
+    }
+
     /** Also publishes its evidence through JUnit, for IDEs and other reporters. */
     @SuppressWarnings("removal") // the one MediaType that JUnit 5 and 6 both have
     void handOver(RunningTest test, ExtensionContext context) {
-        Optional.ofNullable(awaited.get(context.getUniqueId())).ifPresent(slot -> slot.set(test));
+        pass(test, context);
         for (Path file : test.evidenceFiles()) {
             if (file.endsWith(TestAttachments.TIMELINE)) {
                 continue; // only the report can show it

@@ -1,5 +1,6 @@
 package dev.greenroom.junit.internal.platform;
 
+import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -31,7 +32,6 @@ import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
-import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolutionException;
 import org.junit.jupiter.api.extension.ParameterResolver;
@@ -223,8 +223,12 @@ public final class GreenroomExtension
     public void interceptDynamicTest(
             Invocation<@Nullable Void> call, DynamicTestInvocationContext test, ExtensionContext context)
             throws Throwable {
-        proceed(call, null, context);
-FlakyTests.check(Run.current(), context);
+        if (ownerOf(context) instanceof RunningTest factory) {
+            DynamicTests.run(factory, context, () -> proceed(call, null, context));
+        } else {
+ call.proceed();
+ }
+ FlakyTests.check(Run.current(), context);
     }
 
     @Override

@@ -60,15 +60,25 @@ public final class FailureMessageBuilder {
 
     /** Attaches the text to the first failure, as a suppressed exception. A test that used nothing of Greenroom's gets none. */
     public void attachTo(Throwable failure, boolean usedGeneratedData) {
-        String step = steps.placeOf(failure);
-        Conclusion last = conclusion;
-        boolean worthDetails =
-                !contributors.isEmpty() || usedGeneratedData || step != null || (last != null && last.hasAnything());
-        if (attached || failure instanceof TestAbortedException || !worthDetails) {
-            return;
+        if (!attached && hasDetailsFor(failure, usedGeneratedData)) {
+            attached = true;
+            attach(test, failure);
         }
-        attached = true;
-        LabelledMessage message = LabelledMessage.of(test + " failed").line("Step", step);
+    }
+
+    public boolean hasDetailsFor(Throwable failure, boolean usedGeneratedData) {
+        Conclusion last = conclusion;
+        return !(failure instanceof TestAbortedException)
+                && (!contributors.isEmpty()
+                        || usedGeneratedData
+                        || steps.placeOf(failure) != null
+                        || (last != null && last.hasAnything()));
+    }
+
+    /** Attaches the text whether or not an earlier failure has one. */
+    public void attach(String name, Throwable failure) {
+        Conclusion last = conclusion;
+        LabelledMessage message = LabelledMessage.of(name + " failed").line("Step", steps.placeOf(failure));
         boolean interrupted = Thread.interrupted();
         contributors.forEach(contributor -> tolerantly(() -> contributor.accept(failure, message)));
         AtomicReference<@Nullable Path> account = new AtomicReference<>();
