@@ -195,7 +195,7 @@
     <profile>
       <id>full</id>
       <properties>
-        <test.programs>chromium,firefox,chromedriver,ffmpeg,pgbouncer,gradle</test.programs>
+        <test.programs>chromium,firefox,chromedriver,ffmpeg,pgbouncer,gradle,npm</test.programs>
       </properties>
     </profile>
     <profile>

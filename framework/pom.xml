@@ -464,8 +464,35 @@
               <systemPropertyVariables>
                 <consumers>${maven.multiModuleProjectDirectory}/src/it</consumers>
                 <maven.home>${maven.home}</maven.home>
+                <kit.pages>${project.build.directory}/kits</kit.pages>
               </systemPropertyVariables>
             </configuration>
+          </plugin>
+          <!-- The pages of real UI kits, for UiKitsIT. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>bundle-kit-pages</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <skip>${skipTests}</skip>
+                  <executable>npm</executable>
+                  <workingDirectory>${project.basedir}/src/test/kits</workingDirectory>
+                  <arguments>
+                    <argument>run</argument>
+                    <argument>bundle</argument>
+                    <argument>--</argument>
+                    <argument>${project.build.directory}/kits</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

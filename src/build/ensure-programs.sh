@@ -1,6 +1,6 @@
 #!/bin/sh
 # Gives this repository's tests the programs that they need on a bare Debian machine.
-# Usage: ensure-programs.sh chromium[,firefox,chromedriver,ffmpeg,pgbouncer,pgbench,gradle]
+# Usage: ensure-programs.sh chromium[,firefox,chromedriver,ffmpeg,pgbouncer,pgbench,gradle,npm]
 # Anywhere else it does nothing, and Greenroom finds or downloads a browser as it does for any project.
 set -eu
 
@@ -35,6 +35,7 @@ esac
 case "$1" in *chromedriver*) on_path chromedriver || packages="$packages chromium chromium-driver" ;; esac
 case "$1" in *ffmpeg*) on_path ffmpeg || packages="$packages ffmpeg" ;; esac
 case "$1" in *pgbouncer*) on_path pgbouncer /usr/sbin/pgbouncer || packages="$packages pgbouncer" ;; esac
+case "$1" in *npm*) on_path npm || packages="$packages npm" ;; esac
 case "$1" in *pgbench*) on_path pgbench || packages="$packages postgresql" ;; esac
 
 [ -n "$packages" ] && [ "$(id -u)" = 0 ] && grep -qs '^ID=debian' /etc/os-release || exit 0

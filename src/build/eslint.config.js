@@ -14,5 +14,6 @@ export default [
       'prefer-const': ['error', { destructuring: 'all' }],
     },
   },
+  { files: ['**/*.jsx'], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
   { files: ['benchmarks/**'], languageOptions: { globals: globals.node } },
 ];

@@ -46,7 +46,7 @@ class ArchitectureTest {
             browser       | env runtime fixture
             inspect       | env runtime browser
             page          | env runtime fixture browser inspect
-            component     | page
+            component     | browser page
             auth          | env runtime fixture browser
             expect        | env runtime browser
             network       | env runtime fixture browser
@@ -112,6 +112,7 @@ class ArchitectureTest {
                         "EmbeddedServer.prepared",
                         "EmbeddedServer.stopper",
                         "PageScript.JOINED",
+                        "WidgetEngine.EQUIPPED",
                         "GreenroomProperties.BOUND",
                         "SettingsValidator.TYPES",
                         "RunLease.HOST");

@@ -3,6 +3,9 @@ package dev.greenroom.component;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
 import dev.greenroom.GreenroomTest;
 import dev.greenroom.page.BaseComponent;
 import dev.greenroom.page.BasePage;
@@ -81,5 +84,27 @@ class StockComponentsTest extends BasePage {
 
         assertThat(menu.current().innerText()).isEqualTo("Lamps");
         assertThat(menu.links().allInnerTexts()).containsExactly("Home", "Lamps");
+    }
+
+    @Test
+    void plainMarkupWorksOnAPlaywrightThatTheUserCreated() {
+        Browser running = page().context().browser();
+        var options = new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1"));
+        try (Playwright own = Playwright.create(options)) {
+            Page page = own.chromium().connect(running.bind("components").endpoint).newPage();
+            page.setContent("""
+                    <nav><a href=# aria-current=page onclick=d.show()>Ask</a></nav><table><tr><th>A<th>B<tr><td>1<td>2</table>
+                    <dialog id=d><h2>Sure?</h2><button onclick=d.close()>Yes</button></dialog>""");
+            NavigationMenu menu = component(NavigationMenu.class, page.locator("nav"));
+            DialogBox dialog = component(DialogBox.class, page.locator("dialog"));
+            DataTable table = component(DataTable.class, page.locator("table"));
+
+            menu.follow(menu.current().innerText());
+            assertThat(dialog.title().innerText()).isEqualTo("Sure?");
+            dialog.answer("Yes");
+            assertThat(table.cell(table.row("A", "1"), "B").innerText()).isEqualTo("2");
+        } finally {
+            running.unbind();
+        }
     }
 }

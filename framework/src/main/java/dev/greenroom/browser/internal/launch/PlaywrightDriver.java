@@ -7,6 +7,7 @@ import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.impl.PlaywrightImpl;
 import com.microsoft.playwright.impl.driver.Driver;
 import com.microsoft.playwright.impl.driver.jar.DriverJar;
+import dev.greenroom.browser.internal.widget.WidgetEngine;
 import dev.greenroom.support.internal.Directories;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.LibraryVersions;
@@ -52,7 +53,7 @@ public final class PlaywrightDriver {
             environment.put(SOURCES, sources());
         }
         // Playwright.create would give every driver the environment of the JVM's first.
-        return PlaywrightImpl.createImpl(new Playwright.CreateOptions().setEnv(environment), !settings.isEmpty());
+        return WidgetEngine.addTo(PlaywrightImpl.createImpl(new Playwright.CreateOptions().setEnv(environment), !settings.isEmpty()));
     }
 
     /** Whether a trace can include the tests' source code. */
