@@ -83,7 +83,8 @@ public class NavigationMenu extends BaseComponent {
 
     private void open(ElementHandle item, String next) {
         item.hover();
-        if (offers(item, next, 0) || isExpanded(item)) {
+        boolean expanded = isExpanded(item);
+        if (offers(item, next, expanded ? PATIENCE_MILLIS : 0) || isExpanded(item)) {
             return;
         }
         item.click();

@@ -35,6 +35,15 @@ final class OptionChoice {
     }
 
     void make() {
+        boolean shownBefore = use.is("hasTag", label);
+        pick();
+        // Some lists do not mark the chosen option, and take a click on it as a wish to have none.
+        if (shownBefore && Waits.unlessGone(() -> !use.is("mentions", label))) {
+            pick();
+        }
+    }
+
+    private void pick() {
         use.open();
         try {
             Waits.until(use.page(), this::isChosen);

@@ -52,6 +52,17 @@ class DropdownTest extends MarkupTest {
     }
 
     @Test
+    void anUnmarkedOptionThatAClickTakesAwayIsChosenAgain() {
+        Dropdown drink = show(Dropdown.class, """
+                <button id=t aria-controls=opts onclick=opts.hidden=false>Tea</button><ul id=opts role=listbox hidden
+                onclick="t.innerText = t.innerText === 'Tea' ? 'None' : 'Tea'; hidden = true"><li role=option>Tea</ul>""");
+
+        drink.choose("Tea");
+
+        assertThat(drink.selected()).isEqualTo("Tea");
+    }
+
+    @Test
     void aSearchBoxInThePopupIsUsed() {
         Dropdown drink = show(Dropdown.class, """
                 <button id=t aria-haspopup=listbox aria-controls=opts onclick=panel.hidden=false>Drink</button>

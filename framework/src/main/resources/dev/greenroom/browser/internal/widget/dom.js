@@ -61,6 +61,7 @@ export function innermost(elements) {
  * The elements that an attribute such as aria-controls refers to.
  * @param {Element} element
  * @param {string[]} attributes
+ * @returns {Element[]}
  */
 export function referredTo(element, ...attributes) {
   const tree = /** @type {Document | ShadowRoot} */ (element.getRootNode());

@@ -135,8 +135,14 @@ export class DropdownUse {
   isChosen(option, label) {
     if (isTicked(option)) return true;
     const listed = captionsIn(this.control).some(({ text }) => `, ${text},`.includes(`, ${tidy(label)},`));
-    const several = this.isMultiple() || optionsIn(this.popup() ?? option).filter(isMarked).length > 1;
+    const marked = optionsIn(this.popup() ?? option).filter((each) => each.matches('[aria-selected=true]'));
+    const several = this.isMultiple() || marked.length > 1;
     return isMarked(option) ? listed || (several && !hasClass(option, /highlighted/)) : several && this.hasTag(label);
+  }
+
+  /** @param {string} label */
+  mentions(label) {
+    return !this.control.isConnected || shownIn(this.control).includes(tidy(label));
   }
 
   /** @param {string} label */

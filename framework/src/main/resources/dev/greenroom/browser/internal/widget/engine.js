@@ -2,7 +2,7 @@
 
 import { buttonsNamed, captionOf, titleOf } from './dialog.js';
 import { holds, partlyShows } from './dom.js';
-import { currentItems, itemsNamed } from './menu.js';
+import { anyItemsNamed, currentItems } from './menu.js';
 import { cellAt, cellReads, columnNamed, modelOf, scopeOf, tableAround } from './table.js';
 import { roomOf, shortfall } from './virtualTable.js';
 import { tidy } from './words.js';
@@ -67,7 +67,7 @@ const PARTS = {
   dialog: (root, title) => (partlyShows(root) && (title === undefined || captionOf(root) === title) ? [root] : []),
   title: (root) => [slotted(titleOf(root))],
   button: buttonsNamed,
-  item: itemsNamed,
+  item: anyItemsNamed,
   current: currentItems,
 };
 

@@ -31,6 +31,9 @@ export function controlOf(root) {
 }
 
 /** @param {Element} element */
+const isOpaque = (element) => getComputedStyle(element).opacity !== '0';
+
+/** @param {Element} element */
 function isOutlined(element) {
   const drawn = (/** @type {CSSStyleDeclaration} */ style) =>
     parseFloat(style.borderBottomWidth) > 0 || style.boxShadow !== 'none';
@@ -50,7 +53,7 @@ export function fieldOf(control) {
   const isInput = control.matches('input, textarea');
   if (!isInput && isSeen(control) && tidy(control.textContent)) return control;
   const chain = ancestry(control).slice(0, 6);
-  const isOther = (/** @type {Element} */ each) => !holds(each, control) && !holds(control, each) && isSeen(each);
+  const isOther = (/** @type {Element} */ each) => !holds(each, control) && !holds(control, each) && isOpaque(each) && isSeen(each);
   const beyond = chain.findIndex(
     (each) =>
       each.matches('body, form, td, dialog, [role=dialog]') ||
@@ -78,7 +81,7 @@ export function captionsIn(control) {
     part.matches(`label, legend, select, textarea, [aria-live], [role=status], [role=log]`) ||
     (part.matches(POPUP) && !holds(part, control) && isFloating(part, field)) ||
     hints.includes(part) ||
-    getComputedStyle(part).opacity === '0' ||
+    !isOpaque(part) ||
     [isIcon, isUnseen, isPlaceholder, isButton].some((test) => test(part));
   const silent = (/** @type {Element} */ part) => skip(part) || part.matches('[aria-hidden=true]');
   const read = (/** @type {typeof skip} */ without) =>
@@ -108,7 +111,7 @@ export function shownIn(control) {
   const typed = input instanceof HTMLInputElement ? input.value.trim() : '';
   if (
     typed &&
-    (!captions.length || (input && isSeen(input) && boxOf(input).width > boxOf(fieldOf(control)).width / 2))
+    (!captions.length || (input && isOpaque(input) && isSeen(input) && boxOf(input).width > boxOf(fieldOf(control)).width / 2))
   ) {
     return typed;
   }

@@ -11,12 +11,23 @@ const SUBMENU = 'ul, ol, [role=menu], [role=group]';
  * @param {Element} scope
  * @param {string} name
  */
-export function itemsNamed(scope, name) {
+function itemsNamed(scope, name) {
   const items = named(offered(scope, `${ITEM}, input:is([type=submit], [type=button])`), name, SUBMENU);
   if (items.length) return innermost(items);
   const clickable = offered(scope, '*').filter((each) => getComputedStyle(each).cursor === 'pointer');
   const whole = clickable.filter((each) => !clickable.includes(ancestry(each)[1]));
   return innermost(named(whole, name, SUBMENU));
+}
+
+/**
+ * The items of that name, or else those that only a screen reader finds, such as a link that skips the menu.
+ * @param {Element} scope
+ * @param {string} name
+ */
+export function anyItemsNamed(scope, name) {
+  const seen = itemsNamed(scope, name);
+  const present = (/** @type {Element} */ item) => item.checkVisibility({ visibilityProperty: true });
+  return seen.length ? seen : innermost(named(findAll(scope, ITEM, '[aria-hidden=true]').filter(present), name, SUBMENU));
 }
 
 /**
@@ -64,7 +75,7 @@ function submenusOf(item) {
   );
   const floats = (/** @type {Element} */ menu) =>
     ancestry(menu)
-      .slice(0, 4)
+      .slice(0, 6)
       .some((each) => !holds(each, item) && /absolute|fixed/.test(getComputedStyle(each).position));
   const floating = findAll(document.body, '[role=menu], [role=dialog], [popover], ul').filter(
     (menu) => isSeen(menu) && !holds(menu, item) && floats(menu) && distance(menu, item) < 40,

@@ -113,7 +113,9 @@ export async function sweep(list, wanted) {
   const finish = async (/** @type {string} */ problem = '') => {
     await scrollTo(scroller, { top: start });
     await rendered(list);
-    return problem ? { values, problem } : { values };
+    // A blank that never fills can end the way early in a list that is all there.
+    const present = list.items().map((item) => item.value);
+    return problem ? { values, problem } : { values: present.length > values.length ? present : values };
   };
   const offsetOf = (/** @type {Band} */ band) => band.top - contentOf(scroller).top;
   const bands = () => [...list.blanks(), ...list.items().map(({ element }) => boxOf(element))];

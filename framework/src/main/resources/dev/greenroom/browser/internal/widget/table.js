@@ -21,6 +21,12 @@ const rowElementsIn = (scope) => findAll(scope, ROW, CELL);
 const cellElementsIn = (row) => findAll(row, CELL, `${CELL}, ${ROW}`);
 
 /**
+ * A table that scrolls under a fixed head may keep a flattened copy of it.
+ * @param {Element} row
+ */
+const isUnflattened = (row) => boxOf(row).height > 2;
+
+/**
  * Splits off the header rows, which are those before the first row of data that say that they are headers.
  * @param {Element[]} rows
  */
@@ -30,9 +36,22 @@ function headerRowsAmong(rows) {
       row.matches('thead > *') ||
       (!row.matches('tfoot > *') && cellElementsIn(row).some((cell) => cell.matches('[role=columnheader]'))),
   );
-  if (declared.length) return declared;
+  if (declared.length) return rows.filter((row) => declared.includes(row) || isFilterRow(row, declared[0], rows));
   const data = rows.findIndex((row) => cellElementsIn(row).some((cell) => !cell.matches('th')));
   return data < 0 ? rows : rows.slice(0, data);
+}
+
+/**
+ * Whether a row is one of filters, which has no words and is in a group that holds only the head.
+ * @param {Element} row
+ * @param {Element} header
+ * @param {Element[]} rows
+ */
+function isFilterRow(row, header, rows) {
+  const group = header.closest('[role=rowgroup]');
+  if (!group?.contains(row) || wordsOf(row)) return false;
+  const others = [...(group.closest(TABLE)?.querySelectorAll('[role=rowgroup]') ?? []), ...rows];
+  return others.some((each) => !group.contains(each) && !each.contains(group));
 }
 
 /**
@@ -42,8 +61,8 @@ function headerRowsAmong(rows) {
 export function scopeOf(root) {
   const halfOf = (/** @type {Element} */ table) => {
     const rows = rowElementsIn(table);
-    const headers = headerRowsAmong(rows).length;
-    return !headers ? 'body' : headers === rows.length ? 'head' : 'both';
+    const headers = headerRowsAmong(rows);
+    return !headers.some(isUnflattened) ? 'body' : headers.length === rows.length ? 'head' : 'both';
   };
   if (!root.matches(TABLE) || halfOf(root) === 'both') return root;
   for (const outer of ancestry(root).slice(1, 7)) {
@@ -152,8 +171,7 @@ export function modelOf(root) {
   const indexed = [head, body].every(
     (rows) => !rows.length || rows.some((row) => cellElementsIn(row).some((cell) => numberIn(cell, 'aria-colindex'))),
   );
-  // A table that scrolls under a fixed head may keep a flattened copy of it.
-  const seenHead = head.filter((row) => boxOf(row).height > 2);
+  const seenHead = head.filter(isUnflattened);
   const headers = layOut(seenHead.length ? seenHead : head.length ? head : elements.slice(0, 1), indexed);
   const roleless = headers.length && !body.length ? rowsLinedUpWith(scope, headers[headers.length - 1]) : [];
   const all = joinParts(layOut([...body, ...roleless], indexed));

@@ -3,7 +3,7 @@
 import { scrollTo, sweep } from './sweep.js';
 import { cellAt, cellReads, columnNamed, modelOf } from './table.js';
 import { settle, within } from './time.js';
-import { roomOf, shortfall, sidewaysScrollerOf } from './virtualTable.js';
+import { hasContent, roomOf, shortfall, sidewaysScrollerOf } from './virtualTable.js';
 import { textOf, tidy } from './words.js';
 
 /**
@@ -34,6 +34,9 @@ async function acrossColumns(root, visit) {
   return false;
 }
 
+/** @param {TableCell} cell */
+const isFilled = ({ element }) => !!textOf(element) || hasContent(element);
+
 /**
  * Takes a value from each row, scrolling through those that are not rendered.
  * @template T
@@ -51,7 +54,12 @@ async function downRows(root, take, wanted) {
       return { element: row.element, key, value: take(row, model) };
     });
   // Each look at the list starts with its blanks, which therefore bring the model up to date.
-  const blanks = () => room?.blanksFor((model = modelOf(root))) ?? [];
+  const blanks = () => {
+    model = modelOf(root);
+    // Empty rows stand in for those that are still loading.
+    const loaded = model.rows.filter(({ cells }) => !room?.certain || cells.some(isFilled));
+    return room?.blanksFor({ ...model, rows: loaded }) ?? [];
+  };
   const result = room?.blanks.length
     ? await sweep({ scroller: room.scroller, certain: room.certain, items, blanks }, wanted)
     : { values: model.rows.map((row) => take(row, model)) };

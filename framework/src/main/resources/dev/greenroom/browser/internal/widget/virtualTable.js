@@ -5,6 +5,11 @@ import { blanksIn, contentOf, isWide, scrollerOf } from './sweep.js';
 import { numberIn } from './table.js';
 import { tidy } from './words.js';
 
+const PICTURE = 'img, canvas, svg, video, iframe, input:not([type=checkbox])';
+
+/** @param {Element} row */
+export const hasContent = (row) => findAll(row, '*').some((each) => hasOwnText(each) || each.matches(PICTURE));
+
 /**
  * The outermost element that holds nothing but the table.
  * @param {Element} scope
@@ -29,7 +34,7 @@ export function roomOf(model) {
   const blanksFor = (/** @type {TableModel} */ { elements, rows }) => {
     if (!own && boxOf(wrapper).height <= scroller.clientHeight) return [];
     const data = new Set(rows.map((row) => row.element));
-    const otherRows = elements.filter((row) => !data.has(row) && tidy(row.textContent));
+    const otherRows = elements.filter((row) => !data.has(row) && hasContent(row));
     const captions = findAll(own ? scroller : wrapper, '*', 'tr, [role=row]').filter(hasOwnText);
     const heights = [...data].map((row) => boxOf(row).height).filter(Boolean);
     const filled = [...data, ...otherRows, ...captions].map(boxOf);
