@@ -105,7 +105,8 @@ public class DataTable extends BaseComponent {
     }
 
     private @Nullable Object whole(String action, Object... question) {
-        return Answers.whole(TABLE.ask(table(), question), "The table is virtualised, and cannot be read whole", action);
+        return Answers.whole(
+                TABLE.ask(table(), question), "The table is virtualised, and cannot be read whole", action);
     }
 
     /** Matches once the table has a row, and matches one element even if the head and the body are two tables. */

@@ -36,7 +36,8 @@ public class DialogBox extends BaseComponent {
 
     /** Returns the button with exactly this name, or with exactly these words beside its icon. */
     public Locator button(String name) {
-        return WidgetEngine.find(root(), "button", name).orElseGet(() -> root().getByRole(AriaRole.BUTTON, named(name)));
+        return WidgetEngine.find(root(), "button", name)
+                .orElseGet(() -> root().getByRole(AriaRole.BUTTON, named(name)));
     }
 
     /** Clicks the button with this name, and waits until the dialog has closed. */

@@ -1,5 +1,7 @@
 package dev.greenroom.component;
 
+import static java.util.Objects.requireNonNull;
+
 import com.microsoft.playwright.ElementHandle;
 import com.microsoft.playwright.JSHandle;
 import com.microsoft.playwright.Locator;
@@ -59,7 +61,7 @@ final class DropdownUse {
             return;
         }
         opened = true;
-        inPage.getProperty("control").asElement().waitForElementState(ElementState.ENABLED);
+        part("control").waitForElementState(ElementState.ENABLED);
         clickField();
         if (!is("opens", PATIENCE_MILLIS) && is("takesText")) {
             ask("focus");
@@ -92,6 +94,10 @@ final class DropdownUse {
         });
     }
 
+    private ElementHandle part(String name) {
+        return requireNonNull(inPage.getProperty(name).asElement());
+    }
+
     private boolean closesBy(Runnable action) {
         action.run();
         return is("closes", PATIENCE_MILLIS);
@@ -104,6 +110,6 @@ final class DropdownUse {
                 && point.get("y") instanceof Number y) {
             options.setPosition(x.doubleValue(), y.doubleValue());
         }
-        inPage.getProperty("field").asElement().click(options);
+        part("field").click(options);
     }
 }

@@ -89,7 +89,8 @@ public class NavigationMenu extends BaseComponent {
         }
         item.click();
         // If the pointer opened the submenu just before the click, then the click has closed it.
-        if (Waits.unlessGone(() -> !offers(item, next, PATIENCE_MILLIS) && "false".equals(MENU.ask(item, "expanded")))) {
+        if (Waits.unlessGone(
+                () -> !offers(item, next, PATIENCE_MILLIS) && "false".equals(MENU.ask(item, "expanded")))) {
             item.click();
         }
     }

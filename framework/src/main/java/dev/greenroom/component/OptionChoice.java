@@ -97,7 +97,8 @@ final class OptionChoice {
             return late;
         }
         boolean open = use.is("opens", 0) || searchBox != null;
-        List<String> labels = offeredBeforeSearch.isEmpty() ? Answers.texts(use.ask("labelsSeen")) : offeredBeforeSearch;
+        List<String> labels =
+                offeredBeforeSearch.isEmpty() ? Answers.texts(use.ask("labelsSeen")) : offeredBeforeSearch;
         undo();
         if (!open) {
             return new TimeoutError("The dropdown showed no list of options when it was clicked", late);

@@ -53,7 +53,8 @@ final class Waits {
         try {
             return question.getAsBoolean();
         } catch (PlaywrightException failure) {
-            if (failure instanceof TimeoutError || !GONE.matcher(String.valueOf(failure.getMessage())).find()) {
+            if (failure instanceof TimeoutError
+                    || !GONE.matcher(String.valueOf(failure.getMessage())).find()) {
                 throw failure;
             }
             return false;

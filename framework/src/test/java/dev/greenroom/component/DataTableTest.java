@@ -77,7 +77,9 @@ class DataTableTest extends MarkupTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {IN_A_BOX, "<script>scroller = document.documentElement</script><div style=overflow-anchor:none>"})
+    @ValueSource(
+            strings = {IN_A_BOX, "<script>scroller = document.documentElement</script><div style=overflow-anchor:none>"
+            })
     void aVirtualisedTableIsScrolledThroughAndBack(String scroller) {
         DataTable table = show(DataTable.class, "<script>limit = 60</script>" + scroller + VIRTUAL);
         List<String> all = IntStream.range(0, 60).mapToObj(n -> "" + n / 2).toList();
@@ -113,7 +115,8 @@ class DataTableTest extends MarkupTest {
         page().setContent("""
                 <meta http-equiv=Content-Security-Policy content="script-src 'none'; require-trusted-types-for 'script'">
                 <iframe sandbox=allow-same-origin srcdoc='<table><tr><th>N<tr><td>1</table>'></iframe>""");
-        DataTable table = component(DataTable.class, page().frameLocator("iframe").locator("table"));
+        DataTable table =
+                component(DataTable.class, page().frameLocator("iframe").locator("table"));
 
         assertThat(table.column("N").textContent()).isEqualTo("1");
         assertThat(table.read()).containsExactly(Map.of("N", "1"));

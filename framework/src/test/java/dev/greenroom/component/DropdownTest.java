@@ -90,7 +90,8 @@ class DropdownTest extends MarkupTest {
     void anOptionThatCannotBeChosenIsExplained() {
         Dropdown drinks = show(Dropdown.class, TOGGLING);
 
-        assertThatThrownBy(() -> drinks.choose("Ice")).hasMessageStartingWith("The dropdown has several options \"Ice\"");
+        assertThatThrownBy(() -> drinks.choose("Ice"))
+                .hasMessageStartingWith("The dropdown has several options \"Ice\"");
         expectNothingToCome();
         assertThatThrownBy(() -> drinks.choose("Rum")).hasMessage("The dropdown's option \"Rum\" is disabled");
     }

@@ -91,7 +91,8 @@ class StockComponentsTest extends BasePage {
         Browser running = page().context().browser();
         var options = new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1"));
         try (Playwright own = Playwright.create(options)) {
-            Page page = own.chromium().connect(running.bind("components").endpoint).newPage();
+            Page page =
+                    own.chromium().connect(running.bind("components").endpoint).newPage();
             page.setContent("""
                     <nav><a href=# aria-current=page onclick=d.show()>Ask</a></nav><table><tr><th>A<th>B<tr><td>1<td>2</table>
                     <dialog id=d><h2>Sure?</h2><button onclick=d.close()>Yes</button></dialog>""");

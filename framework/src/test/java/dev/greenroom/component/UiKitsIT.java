@@ -91,7 +91,8 @@ class UiKitsIT extends BasePage {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"bootstrap table", "mui grid", "antd table", "antd split", "ag-grid grid", "ag-grid pinned"})
+    @ValueSource(
+            strings = {"bootstrap table", "mui grid", "antd table", "antd split", "ag-grid grid", "ag-grid pinned"})
     void aTableIsReadByItsHeaders(String widget) {
         DataTable books = table(widget, "K3");
 
@@ -151,7 +152,8 @@ class UiKitsIT extends BasePage {
 
     private void show(String kitAndWidget) {
         String[] names = kitAndWidget.split(" ");
-        page().navigate(Path.of(System.getProperty("kit.pages"), names[0] + ".html").toUri() + "?widget=" + names[1]);
+        page().navigate(Path.of(System.getProperty("kit.pages"), names[0] + ".html")
+                        .toUri() + "?widget=" + names[1]);
     }
 
     private Dropdown dropdown(String widget) {
@@ -170,6 +172,8 @@ class UiKitsIT extends BasePage {
     }
 
     private static List<String> numbered(String prefix, int count) {
-        return IntStream.rangeClosed(1, count).mapToObj(number -> prefix + number).toList();
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(number -> prefix + number)
+                .toList();
     }
 }
