@@ -63,6 +63,18 @@ class DropdownTest extends MarkupTest {
     }
 
     @Test
+    void aTransparentSelectThatTakesNoClickIsUsedThroughItsStandIn() {
+        Dropdown drinks = show(Dropdown.class, """
+                <div role=combobox aria-controls=opts onclick=opts.hidden=false onkeydown=opts.hidden=true tabindex=0>Drinks
+                <select id=t multiple style=position:absolute;opacity:0;pointer-events:none><option selected>Tea<option>Milk</select></div>
+                <ul id=opts role=listbox hidden onclick='t.options[1].selected = hidden = true'><li role=option>Milk</ul>""");
+
+        drinks.choose("Milk");
+
+        assertThat(drinks.selected()).isEqualTo("Tea, Milk");
+    }
+
+    @Test
     void aSearchBoxInThePopupIsUsed() {
         Dropdown drink = show(Dropdown.class, """
                 <button id=t aria-haspopup=listbox aria-controls=opts onclick=panel.hidden=false>Drink</button>

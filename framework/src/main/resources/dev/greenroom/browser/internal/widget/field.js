@@ -11,7 +11,8 @@ const TRIGGER = '[role=combobox], [aria-haspopup]:not([aria-haspopup=false])';
  * @param {Element} select
  */
 function standInFor(select) {
-  if (isSeen(select)) return undefined;
+  // A transparent select that lies over a drawn field still takes the click.
+  if (isSeen(select) && (isOpaque(select) || getComputedStyle(select).pointerEvents !== 'none')) return undefined;
   const around = ancestry(select).slice(1, 3);
   const next = select.nextElementSibling;
   const replaces = next && shows(next) && !next.matches('select, label') && !findAll(next, 'select, label').length;
