@@ -123,6 +123,15 @@ class GradleIT {
     }
 
     @Test
+    void aProjectKeepsItsBoot3() throws IOException {
+        project.build("test -PbootVersion=3.5.16").passes();
+
+        assertThat(project.results("greenroom").tests())
+                .map(TestResult::status)
+                .containsExactly(Status.PASSED, Status.PASSED);
+    }
+
+    @Test
     void anEmptyShardPasses() throws IOException {
         project.build("test -Dgreenroom.shard=999/999").passes();
 

@@ -69,6 +69,14 @@ class StacksIT {
                 .containsExactly("Given the dish \"Soup\" costs 4 false", "Then the page says \"Soup 3\" true");
         assertThat(wrong.attempts().get(0).files()).anyMatch(file -> file.endsWith(".png"));
         assertThat(folder.resolve("target/cucumber.xml")).content().contains("failures=\"2\"");
+
+        String replay = wrong.attempts().get(0).replay();
+        assertThat(replay).isEqualTo("mvn verify -Dtest=MenuTest -Dcucumber.filter.name='\\AThe.price.is.wrong\\z'");
+        assertThat(project.build(("-Dcucumber.version=" + cucumber
+                                        + replay.substring(3).replace("'", ""))
+                                .split(" "))
+                        .fails())
+                .contains("Greenroom: 0 passed, 1 failed");
     }
 
     @Test

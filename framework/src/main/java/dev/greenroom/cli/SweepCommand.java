@@ -31,8 +31,8 @@ final class SweepCommand {
             SettingsValidator.checkEnvironmentName(run.settings());
             Environment settings = run.settings().environmentWith(Map.of());
             SettingsValidator.run(settings);
-            SeedingEnvironment environment =
-                    new SeedingEnvironment(() -> run, settings, () -> null, ApiCredentials.none(), ApplicationJson::standard);
+            SeedingEnvironment environment = new SeedingEnvironment(
+                    () -> run, settings, () -> null, ApiCredentials.none(), ApplicationJson::standard);
             environment.checkWritable();
             command.accept(environment, settings);
         } finally {

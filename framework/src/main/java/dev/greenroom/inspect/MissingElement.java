@@ -1,7 +1,6 @@
 package dev.greenroom.inspect;
 
 import com.microsoft.playwright.Locator;
-import com.microsoft.playwright.Frame;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.TimeoutError;
 import com.microsoft.playwright.options.WaitForSelectorState;
@@ -75,8 +74,12 @@ final class MissingElement {
 
     private boolean hasLoaded(Selector frame) {
         try {
-            element.frame().locator(frame + " >> :root").first()
-.waitFor(new Locator.WaitForOptions().setState(WaitForSelectorState.ATTACHED).setTimeout(PATIENCE_MILLIS));
+            element.frame()
+                    .locator(frame + " >> :root")
+                    .first()
+                    .waitFor(new Locator.WaitForOptions()
+                            .setState(WaitForSelectorState.ATTACHED)
+                            .setTimeout(PATIENCE_MILLIS));
             return true;
         } catch (TimeoutError e) {
             return false;

@@ -117,7 +117,8 @@ final class NearMisses {
         return ((List<?>) requireNonNull(values))
                 .stream()
                         .map(String::valueOf)
-                        .flatMap(value -> attribute.equals("class") ? Stream.of(value.split("\\s+", -1)) : Stream.of(value))
+                        .flatMap(value ->
+                                attribute.equals("class") ? Stream.of(value.split("\\s+", -1)) : Stream.of(value))
                         .map(value -> new Candidate(attribute + "=" + quoted(value), attribute, value));
     }
 

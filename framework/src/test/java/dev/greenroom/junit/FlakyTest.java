@@ -35,7 +35,8 @@ class FlakyTest {
         }
     }
 
-    @GreenroomTest static class SetupTestCase {
+    @GreenroomTest
+    static class SetupTestCase {
 
         static int setups;
 
@@ -74,12 +75,14 @@ class FlakyTest {
 
     @Test
     void theRetryFailsForTheRunnerAndIsFlakyInTheReport(@TempDir Path folder) throws IOException {
-        String failure =
-                "Round 2: Tests passed only on a retry, and greenroom.fail-on-flaky is set\n  Flaky: ";
+        String failure = "Round 2: Tests passed only on a retry, and greenroom.fail-on-flaky is set\n  Flaky: ";
 
         assertThat(Fork.start(folder, List.of(Runner.class.getName()), "-Dgreenroom.fail-on-flaky=true")
                         .passes())
-                .contains(failure + "FlakyTest.MethodTestCase.wobbles", failure + "FlakyTest.SetupTestCase", failure + "a dynamic one")
+                .contains(
+                        failure + "FlakyTest.MethodTestCase.wobbles",
+                        failure + "FlakyTest.SetupTestCase",
+                        failure + "a dynamic one")
                 .contains("Greenroom: 1 passed, 0 failed, 3 flaky");
     }
 }

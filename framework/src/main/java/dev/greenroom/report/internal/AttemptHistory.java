@@ -1,17 +1,17 @@
 package dev.greenroom.report.internal;
 
-import dev.greenroom.support.internal.LabelledMessage;
-import java.util.Set;
-import java.util.HashSet;
 import dev.greenroom.report.Status;
 import dev.greenroom.report.TestResult;
 import dev.greenroom.runtime.internal.Run;
+import dev.greenroom.support.internal.LabelledMessage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * How each test's attempts have ended so far. The run keeps it, since a retry may come in another launcher session.
@@ -23,7 +23,7 @@ public final class AttemptHistory {
 
     private final Set<String> rejected = new HashSet<>();
 
-private AttemptHistory() {}
+    private AttemptHistory() {}
 
     public static AttemptHistory of(Run run) {
         return run.state().shared(AttemptHistory.class, () -> start(run));
@@ -68,7 +68,8 @@ private AttemptHistory() {}
 
     /** The message of {@code greenroom.fail-on-flaky}. */
     public static LabelledMessage flaky(String names) {
-        return LabelledMessage.of("Tests passed only on a retry, and greenroom.fail-on-flaky is set").line("Flaky", names);
+        return LabelledMessage.of("Tests passed only on a retry, and greenroom.fail-on-flaky is set")
+                .line("Flaky", names);
     }
 
     private boolean hasFailed(String id) {

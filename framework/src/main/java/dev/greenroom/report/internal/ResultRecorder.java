@@ -35,7 +35,7 @@ public final class ResultRecorder {
     private static final ScheduledThreadPoolExecutor PUBLISHER = DaemonThreads.scheduler("report");
 
     private final GreenroomProperties settings;
-private final AttemptHistory history;
+    private final AttemptHistory history;
     private final ResultFolder output;
     private final Path part;
     private final List<Reporter> reporters;
@@ -52,7 +52,7 @@ private final AttemptHistory history;
             Path part,
             List<Reporter> reporters) {
         this.settings = settings;
-this.history = history;
+        this.history = history;
         this.output = output;
         this.part = part;
         this.reporters = reporters;
@@ -140,7 +140,10 @@ this.history = history;
         } catch (IOException e) {
             throw unwritable(output, e);
         }
-        List<String> flaky = own.result().tests().stream().filter(history::isFlakyUnnoticed).map(TestResult::name).toList();
+        List<String> flaky = own.result().tests().stream()
+                .filter(history::isFlakyUnnoticed)
+                .map(TestResult::name)
+                .toList();
         if (settings.failOnFlaky() && !flaky.isEmpty()) {
             throw AttemptHistory.flaky(String.join("\n", flaky)).asIllegalState();
         }

@@ -53,7 +53,8 @@ public final class PlaywrightDriver {
             environment.put(SOURCES, sources());
         }
         // Playwright.create would give every driver the environment of the JVM's first.
-        return WidgetEngine.addTo(PlaywrightImpl.createImpl(new Playwright.CreateOptions().setEnv(environment), !settings.isEmpty()));
+        return WidgetEngine.addTo(
+                PlaywrightImpl.createImpl(new Playwright.CreateOptions().setEnv(environment), !settings.isEmpty()));
     }
 
     /** Whether a trace can include the tests' source code. */

@@ -1,5 +1,6 @@
 package dev.greenroom.junit.internal.cucumber;
 
+import dev.greenroom.junit.internal.platform.FlakyTests;
 import dev.greenroom.junit.internal.spring.TestLifecycle;
 import dev.greenroom.runtime.internal.RunningTest;
 import dev.greenroom.runtime.internal.TeardownStack;
@@ -7,7 +8,7 @@ import io.cucumber.core.backend.HookDefinition;
 import io.cucumber.core.backend.ScenarioScoped;
 import io.cucumber.core.backend.TestCaseState;
 
-/** Fails one scenario for its soft assertions and page guards, early enough for Cucumber's own reports to show it. */
+/** Fails one scenario for its soft assertions, its page guards or passing only on a retry, early enough for Cucumber's own reports to show it. */
 @SuppressWarnings("deprecation") // without ScenarioScoped, the hook would stay for later scenarios
 record DeferredFailuresHook(RunningTest test) implements HookDefinition, ScenarioScoped {
 
@@ -15,6 +16,7 @@ record DeferredFailuresHook(RunningTest test) implements HookDefinition, Scenari
     public void execute(TestCaseState state) {
         if (!state.isFailed()) {
             TeardownStack.rethrow(TestLifecycle.judge(test, null));
+            FlakyTests.check(test.run(), test.identity(), test.toString());
         }
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.greenroom.junit.internal.platform.FinishedTests;
+import dev.greenroom.junit.internal.platform.FlakyTests;
 import dev.greenroom.junit.internal.spring.TestClasses;
 import dev.greenroom.report.Attempt;
 import dev.greenroom.report.internal.AttemptMapper;
@@ -48,8 +49,7 @@ public final class ScenarioResults implements TestExecutionListener {
                 scenario.end();
             } finally {
                 running.filter(TestClasses::belongsInTheReport)
-                        .ifPresent(ended ->
-                                record(test, ended, result.getThrowable().orElse(null), scenario.started()));
+                        .ifPresent(ended -> record(test, ended, FlakyTests.ownFailure(result), scenario.started()));
             }
         });
     }
@@ -98,7 +98,7 @@ public final class ScenarioResults implements TestExecutionListener {
                 AttemptMapper.of(running.attempt(), running.testIdentity().testClass(), running, thrown, started);
         ResultRecorder.of(running.run())
                 .add(new StoredTest(
-                        test.getUniqueId(),
+                        running.identity(),
                         Secrets.mask(running.toString()),
                         running.projectName(),
                         test.getTags().stream().map(TestTag::getName).sorted().toList(),

@@ -2,6 +2,7 @@ package dev.greenroom.junit.internal.cucumber;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.greenroom.junit.internal.platform.FlakyTests;
 import dev.greenroom.junit.internal.spring.TestClasses;
 import io.cucumber.core.backend.Backend;
 import io.cucumber.core.backend.BackendProviderService;
@@ -76,7 +77,7 @@ public final class ScenarioSteps implements BackendProviderService {
         private void finished(TestStepFinished event) {
             Throwable failure = event.getResult().getError();
             endStep.accept(failure);
-            if (failure != null) {
+            if (failure != null && !FlakyTests.isRejection(failure)) {
                 RunningScenario.findTest().ifPresent(test -> test.explain(failure));
             }
         }

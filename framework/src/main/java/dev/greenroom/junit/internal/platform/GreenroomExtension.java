@@ -1,6 +1,5 @@
 package dev.greenroom.junit.internal.platform;
 
-import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -32,6 +31,7 @@ import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolutionException;
 import org.junit.jupiter.api.extension.ParameterResolver;
@@ -226,9 +226,9 @@ public final class GreenroomExtension
         if (ownerOf(context) instanceof RunningTest factory) {
             DynamicTests.run(factory, context, () -> proceed(call, null, context));
         } else {
- call.proceed();
- }
- FlakyTests.check(Run.current(), context);
+            call.proceed();
+        }
+        FlakyTests.check(Run.current(), context);
     }
 
     @Override

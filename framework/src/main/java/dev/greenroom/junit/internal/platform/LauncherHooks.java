@@ -17,9 +17,7 @@ import org.springframework.util.StringUtils;
 /** Configures JUnit for the run, and ends it. */
 public final class LauncherHooks implements LauncherSessionListener, LauncherDiscoveryListener {
 
-    
     private static final String OUTPUT = "junit.platform.reporting.output.dir";
-    
 
     @Override
     public void launcherSessionOpened(LauncherSession session) {

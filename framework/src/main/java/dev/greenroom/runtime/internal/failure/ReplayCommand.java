@@ -24,6 +24,13 @@ public final class ReplayCommand {
             options.add("-Dgreenroom.project=" + test.project());
         }
         options.addAll(dataOptions);
-        return build.testCommand(test.testClass(), test.method().getName(), options);
+        TestIdentity.Scenario scenario = test.scenario();
+        if (scenario == null) {
+            return build.testCommand(test.testClass(), test.method().getName(), options);
+        }
+        // The scenario's name is among the options. Without a suite, the build has nothing to select.
+        return scenario.suite() == null
+                ? "repeat the build with " + String.join(" ", options)
+                : build.testCommand(scenario.suite(), "", options);
     }
 }

@@ -16,7 +16,7 @@ public sealed interface BuildTool permits Maven, Gradle {
     /** The id that this JVM shares with the other forks of its build. The number counts the runs within a JVM. */
     RunId runId(int number);
 
-    /** The command that runs one test method, with some {@code -D} options. */
+    /** The command that runs one test method, or the whole class if that is empty, with some {@code -D} options. */
     String testCommand(Class<?> testClass, String method, List<String> options);
 
     /** The command that runs one of Greenroom's command-line tools. */

@@ -72,8 +72,8 @@ public final class Gradle implements BuildTool {
 
     @Override
     public String testCommand(Class<?> testClass, String method, List<String> options) {
-        List<String> words =
-                new ArrayList<>(List.of(task, "--tests", jvm.shell().filter(testClass.getName() + "." + method)));
+        List<String> words = new ArrayList<>(List.of(
+                task, "--tests", jvm.shell().filter(testClass.getName() + (method.isEmpty() ? "" : "." + method))));
         words.addAll(options);
         return command(words);
     }

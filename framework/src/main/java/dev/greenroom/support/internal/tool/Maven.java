@@ -57,7 +57,8 @@ final class Maven implements BuildTool {
                 program(),
                 "verify",
                 (failsafe ? "-Dit.test=" : "-Dtest=")
-                        + jvm.shell().filter(className + "#" + method.replaceAll("[,+#]", "*"))));
+                        + jvm.shell()
+                                .filter(className + (method.isEmpty() ? "" : "#") + method.replaceAll("[,+#]", "*"))));
         words.addAll(options);
         if (otherModulesWouldFail()) {
             words.add("-D" + (failsafe ? "failsafe" : "surefire") + ".failIfNoSpecifiedTests=false");
@@ -91,7 +92,7 @@ final class Maven implements BuildTool {
     private String commandLine() {
         int launcher = jvm.buildArguments().indexOf("org.codehaus.plexus.classworlds.launcher.Launcher");
         boolean maven4 = jvm.buildArguments().stream().anyMatch(word -> word.startsWith("-Dmaven.mainClass="));
-return !maven4 || launcher < 0 || isDaemon()
+        return !maven4 || launcher < 0 || isDaemon()
                 ? jvm.environment().getOrDefault("MAVEN_CMD_LINE_ARGS", "").replace("\"", "")
                 : jvm.buildArguments().stream()
                         .skip(launcher + 1L)

@@ -92,7 +92,13 @@ class BuildToolTest {
         environment.clear();
         write("mvnw", "");
         arguments.addAll(List.of(
-                "-Dmaven.mainClass=org.apache.maven.cling.MavenCling", LAUNCHER, "verify", "-Pdemo,!slow", "-pl", "shop", "-Dpassword=a -Psecret"));
+                "-Dmaven.mainClass=org.apache.maven.cling.MavenCling",
+                LAUNCHER,
+                "verify",
+                "-Pdemo,!slow",
+                "-pl",
+                "shop",
+                "-Dpassword=a -Psecret"));
         assertThat(in("").testCommand(getClass(), "adds", List.of()))
                 .isEqualTo("mvn verify -Dit.test=BuildToolTest#adds '-Pdemo,!slow' -pl shop");
     }
