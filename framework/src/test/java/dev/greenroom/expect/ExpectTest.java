@@ -143,7 +143,7 @@ class ExpectTest extends SiteTest {
         assertThatThrownBy(() -> expect.within(BRIEF).that(price, toCostFive.not()))
                 .hasMessage("""
         An expectation is still not met after 200 ms
-          Subject:  Locator@b
+          Subject:  locator("b")
           Expected: not to cost 5
           Received: 5""");
         price.evaluate("b => void setTimeout(() => b.innerText = 6, 300)");
