@@ -27,6 +27,7 @@ import org.springframework.format.annotation.DateTimeFormat;
  * @param projects Named sets of browser settings, such as projects.phone.device. Below projects.phone.properties go
  *     the Spring properties that the project's fixtures read.
  * @param shard The shard of the suite to run, such as 2/4 for the second of four.
+ * @param lastFailed Whether to run only the tests that failed the last time that they ran.
  * @param timings The path of an earlier run's timings.json. If the file exists, it is used to balance the shards.
  * @param timeout The timeout for the body of a GreenroomTest, and separately for each lifecycle method and fixture.
  *     Zero means no timeout.
@@ -56,6 +57,7 @@ public record GreenroomProperties(
         @DefaultValue List<String> project,
         @DefaultValue Map<String, Map<String, Object>> projects,
         @DefaultValue("") String shard,
+        @DefaultValue("false") boolean lastFailed,
         @DefaultValue("config/timings.json") String timings,
         @DefaultValue("2m") Duration timeout,
         @DefaultValue("false") boolean debug,
