@@ -31,6 +31,7 @@
   </scm>
 
   <modules>
+    <module>greenroom-maven-plugin</module>
     <module>framework</module>
     <module>sample-tests</module>
   </modules>

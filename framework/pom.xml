@@ -568,6 +568,21 @@
       <properties>
         <maven.test.skip>true</maven.test.skip>
       </properties>
+      <!-- WatchBenchmark builds a copy of the shop, which needs this installed. -->
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>install</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -78,6 +78,11 @@
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-maven-plugin</artifactId>
       </plugin>
+      <plugin>
+        <groupId>dev.greenroom</groupId>
+        <artifactId>greenroom-maven-plugin</artifactId>
+        <version>${project.version}</version>
+      </plugin>
     </plugins>
   </build>
 

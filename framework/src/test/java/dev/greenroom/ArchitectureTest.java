@@ -60,7 +60,7 @@ class ArchitectureTest {
             seed          | file database http cleanup
             data          | env runtime file database cleanup seed
             autoconfigure | env runtime fixture browser inspect page auth expect network evidence server http cleanup seed data
-            cli           | env runtime browser report database http cleanup
+            cli           | env runtime browser report database http cleanup junit
             junit         | env runtime fixture browser page auth expect evidence report database seed data autoconfigure
             """)
     void importsRunOnlyDownward(String layer, String below) {
@@ -86,7 +86,7 @@ class ArchitectureTest {
     void onlyEntryPointsLookUpTheRun() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("..junit.internal..", "..autoconfigure", "..cli")
+                .resideOutsideOfPackages("..junit.internal..", "..autoconfigure", "..cli..")
                 .and()
                 .doNotHaveSimpleName("Run")
                 .should()

@@ -2,7 +2,9 @@ package dev.greenroom.cli;
 
 import dev.greenroom.browser.internal.launch.PlaywrightCommand;
 import dev.greenroom.cleanup.internal.changes.ChangeTriggers;
+import dev.greenroom.cli.internal.watch.WatchProcess;
 import dev.greenroom.report.internal.ReportMerger;
+import dev.greenroom.report.internal.ReportOpener;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.support.internal.LabelledMessage;
 import java.nio.file.Path;
@@ -20,6 +22,8 @@ import org.springframework.boot.logging.LoggingSystem;
  * sweep [--dry-run]                 deletes the data that crashed runs left in the selected environment
  * triggers sql                      prints the SQL that installs the triggers for undoing writes, for a DBA
  * triggers remove                   removes those triggers from the selected environment's database
+ * report                            opens the last run's report
+ * watch [tests]                     reruns the tests whenever a file is saved
  * install, codegen, show-trace ...  runs the Playwright command of the same name
  * </pre>
  */
@@ -42,13 +46,17 @@ public final class Main {
             System.out.print(ChangeTriggers.sql());
         } else if (command.equals("triggers") && rest.equals(List.of("remove"))) {
             TriggersCommand.remove(Run.current());
+        } else if (command.equals("report") && rest.isEmpty()) {
+            System.out.println(ReportOpener.open(ReportOpener.reportOf(Run.current())));
+        } else if (command.equals("watch")) {
+            WatchProcess.run(rest);
         } else if (List.of("install", "codegen", "show-trace").contains(command)) {
             PlaywrightCommand.run(command, rest);
         } else {
             throw LabelledMessage.of("\"" + String.join(" ", arguments) + "\" is not a command")
                     .line(
                             "Usage",
-                            "merge-reports <folder>...\nsweep [--dry-run]\ntriggers sql|remove\ninstall [browser]\ncodegen [url]\nshow-trace <file>")
+                            "merge-reports <folder>...\nsweep [--dry-run]\ntriggers sql|remove\ninstall [browser]\ncodegen [url]\nshow-trace <file>\nreport\nwatch [tests]")
                     .asIllegalArgument();
         }
     }

@@ -137,6 +137,12 @@ public final class Fork implements AutoCloseable {
                 .exitValue();
     }
 
+    /** Writes a line to its input. */
+    public void type(String line) throws IOException {
+        process.getOutputStream().write((line + "\n").getBytes(UTF_8));
+        process.getOutputStream().flush();
+    }
+
     public ProcessHandle handle() {
         return process.toHandle();
     }

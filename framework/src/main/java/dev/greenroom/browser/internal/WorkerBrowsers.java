@@ -72,6 +72,7 @@ final class WorkerBrowsers implements WorkerContexts {
             Thread headStart = DaemonThreads.start(
                     "browser", () -> of(worker, launch, BrowserTrust.NONE).browser(launch));
             worker.teardown().atEnd(headStart::join);
+            worker.betweenRuns(() -> DaemonThreads.await(headStart));
             return new HeadStart(Optional.of(headStart));
         });
     }
@@ -84,7 +85,18 @@ final class WorkerBrowsers implements WorkerContexts {
             Playwright playwright = PlaywrightDriver.start(environment);
             worker.teardown().atEnd(playwright); // the driver closes its browsers as it exits
             CallRecorder.install(playwright);
-            return new WorkerBrowsers(worker, playwright, RequestTagger.install(playwright));
+            WorkerBrowsers started = new WorkerBrowsers(worker, playwright, RequestTagger.install(playwright));
+            worker.betweenRuns(started::closeIdleContexts);
+            return started;
+        });
+    }
+
+    /** A recycled page may have cached the application's old files. A browser behind CDP has contexts that are not ours. */
+    private void closeIdleContexts() {
+        Map.copyOf(browsers).forEach((launch, browser) -> {
+            if (launch.cdp().isEmpty()) {
+                browser.contexts().forEach(this::discard);
+            }
         });
     }
 

@@ -67,6 +67,11 @@ public final class RunSettings {
         return projects.get();
     }
 
+    /** The working folder and the builds that enclose it. */
+    public List<Path> projectFolders() {
+        return folders.get().nearestFirst();
+    }
+
     /** The file at this path from the working folder, or else from a build that encloses it. */
     public Optional<Path> findFile(String path) {
         return folders.get().find(path, Files::isRegularFile).stream().findFirst();

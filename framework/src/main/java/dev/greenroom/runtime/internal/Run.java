@@ -108,7 +108,8 @@ public final class Run {
         if (resources == null) {
             if (!releasesAtShutdown) {
                 // Only for launchers that open no session; the others have released everything long before.
-                SpringApplication.getShutdownHandlers().add(this::releaseResources);
+                SpringApplication.getShutdownHandlers()
+                        .add(() -> current().releaseResources()); // "this" would stay for good
                 releasesAtShutdown = true;
             }
             resources = new RunResources(this);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.springframework.context.ApplicationContext;
 
 /** A slot in which tests run one after another. It owns a browser, and the worker fixtures of each Spring context and project. */
@@ -11,11 +12,12 @@ public final class Worker {
 
     private record Place(ApplicationContext context, String project) {}
 
-    private final Run run;
+    private volatile Run run;
     private final int index;
     private final StateStore state = new StateStore();
     private final TeardownStack teardown;
     private final Map<Place, Owner> fixtures = new ConcurrentHashMap<>();
+    private final List<Runnable> betweenRuns = new CopyOnWriteArrayList<>();
     private volatile boolean abandoned;
 
     Worker(Run run, int index) {
@@ -68,9 +70,28 @@ public final class Worker {
         return failures;
     }
 
-    List<Throwable> end() {
+    /** Adds a step that runs whenever this worker is {@linkplain KeptWorkers kept} for another run. */
+    public void betweenRuns(Runnable step) {
+        betweenRuns.add(step);
+    }
+
+    void pause() {
+        betweenRuns.forEach(Runnable::run);
+    }
+
+    Worker resumeIn(Run next) {
+        run = next;
+        return this;
+    }
+
+    List<Throwable> leaveAll() {
         List<Throwable> failures = new ArrayList<>();
         List.copyOf(fixtures.keySet()).forEach(place -> failures.addAll(leave(place.context())));
+        return failures;
+    }
+
+    List<Throwable> end() {
+        List<Throwable> failures = leaveAll();
         failures.addAll(teardown.end());
         return failures;
     }

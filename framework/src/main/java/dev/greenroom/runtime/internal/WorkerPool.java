@@ -49,7 +49,7 @@ public final class WorkerPool {
             return idle.pop();
         }
         Set<Integer> taken = all.stream().map(Worker::index).collect(toSet());
-        Worker worker = new Worker(
+        Worker worker = KeptWorkers.takeOrCreate(
                 run,
                 IntStream.iterate(0, i -> i + 1)
                         .filter(i -> !taken.contains(i))
@@ -111,6 +111,8 @@ public final class WorkerPool {
             all.clear();
             idle.clear();
         }
-        return ending.stream().flatMap(worker -> worker.end().stream()).toList();
+        return ending.stream()
+                .flatMap(worker -> KeptWorkers.keepOrEnd(worker).stream())
+                .toList();
     }
 }

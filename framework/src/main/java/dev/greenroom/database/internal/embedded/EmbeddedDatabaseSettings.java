@@ -32,7 +32,7 @@ public final class EmbeddedDatabaseSettings {
             "org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration",
             "org.springframework.boot.autoconfigure.jdbc.DataSourceAutoConfiguration");
 
-    private static final String SERVER = "io.zonky.test.db.postgres.embedded.EmbeddedPostgres";
+    static final String SERVER = "io.zonky.test.db.postgres.embedded.EmbeddedPostgres";
 
     private EmbeddedDatabaseSettings() {}
 

@@ -30,6 +30,14 @@ final class EmbeddedServer {
         return started;
     }
 
+    static synchronized void forgetPreparation() {
+        prepared = false;
+    }
+
+    static synchronized @Nullable String startedUrl() {
+        return url;
+    }
+
     static synchronized boolean isAt(String address) {
         return url != null && url.startsWith(address + "?");
     }

@@ -1,0 +1,211 @@
+package dev.greenroom.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.awaitility.Awaitility.await;
+
+import dev.greenroom.support.Fork;
+import dev.greenroom.support.MavenProject;
+import java.io.IOException;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Real edits of {@code src/it/watch}, under the real Maven plugin. The steps share a session, since its start takes the most time. */
+class WatchIT {
+
+    private static final String TEST = "app/src/test/java/notes/NotesIT.java";
+    private static final String PAGES = "app/src/main/java/notes/NotePages.java";
+    private static final String MIGRATION = "app/src/main/resources/db/migration/V1__notes.sql";
+    private static final String WAITING = "Waiting for changes";
+    private static final String PASSED = "Finished: 1 passed, 0 failed";
+
+    @TempDir
+    Path folder;
+
+    private Fork maven;
+    private int read;
+
+    @BeforeEach
+    void copy() throws IOException {
+        MavenProject.copy("watch", folder);
+    }
+
+    @Test
+    void rerunsWhatIsSavedAndLeavesNothing() throws IOException {
+        try (Fork watching = maven("greenroom:watch", "-Dtest=NotesIT", "-Dseeded=tea", "-DargLine=-Xmx400m")) {
+            maven = watching;
+            assertThat(next(WAITING)).contains(PASSED, "Greenroom: 1 passed").doesNotContain("ArithmeticTest runs");
+            ProcessHandle driver = process("run-driver");
+
+            seesEveryKindOfEdit();
+            goesOnAfterErrors();
+            obeysKeys();
+            keepsNoOldClassesOrThreads();
+
+            assertThat(process("run-driver")).isEqualTo(driver);
+            holdsAtAFailureAndCleansUpWhenStopped();
+        }
+    }
+
+    private void seesEveryKindOfEdit() throws IOException {
+        assertThat(edit(TEST, "Notes of", "Jobs of"))
+                .contains("after a change to NotesIT.java", "but was: <Notes of app: [milk, tea]>", "(NotesIT.java:20)")
+                .doesNotContain("at org.junit");
+        assertThat(edit("words/src/main/java/words/Words.java", "Notes", "Jobs"))
+                .contains(PASSED);
+        assertThat(edit(MIGRATION, "milk", "eggs")).contains("but was: <Jobs of app: [eggs, tea]>");
+        assertThat(edit("app/src/main/resources/application.yml", "artifactId", "groupId"))
+                .contains("but was: <Jobs of com.example: [eggs, tea]>");
+
+        await().atMost(Duration.ofMinutes(1)).until(() -> countIn("Thread.print", "greenroom-prepare") == 0);
+        long saved = System.currentTimeMillis();
+        String startedAhead = edit(TEST, "app: [milk", "com.example: [eggs");
+        assertThat(startedAhead).contains(PASSED);
+        assertThat(Long.parseLong(startedAhead.replaceFirst("(?s).*Started at (\\d+).*", "$1")))
+                .isLessThan(saved);
+
+        // The application that was started during the wait does not have this setting.
+        assertThat(edit(TEST, "@GreenroomTest", "@GreenroomTest(properties = \"notes.owner=Ann\")"))
+                .contains("but was: <Jobs of Ann:");
+        assertThat(edit(TEST, "com.example:", "Ann:")).contains(PASSED);
+    }
+
+    private void goesOnAfterErrors() throws IOException {
+        assertThat(edit(PAGES, "Words.HEADING", "Words.TITLE"))
+                .contains("NotePages.java:20: error: cannot find symbol", "no tests ran")
+                .doesNotContain("Finished");
+        assertThat(edit(PAGES, "Words.TITLE", "Words.HEADING")).contains(PASSED);
+        assertThat(edit(MIGRATION, "CREATE TABLE", "CREATE TABEL"))
+                .contains("syntax error at or near \"TABEL\"", "0 passed, 1 failed");
+        assertThat(edit(MIGRATION, "TABEL", "TABLE")).contains(PASSED);
+    }
+
+    private void obeysKeys() throws IOException {
+        assertThat(edit(TEST, "[eggs", "[ham")).contains("0 passed, 1 failed");
+        assertThat(type("a"))
+                .containsSubsequence(
+                        "Failed: NotesIT.listsTheNotes", "ArithmeticTest runs", "Finished: 1 passed, 1 failed");
+        assertThat(type("f")).contains("Finished: 0 passed, 1 failed");
+        assertThat(type("t Arith*#add?")).contains("ArithmeticTest runs", PASSED);
+
+        Files.delete(folder.resolve("app/src/test/java/notes/ArithmeticTest.java"));
+        assertThat(next(WAITING)).contains("No test matches Arith*#add?");
+        assertThat(type("a")).contains("Finished: 0 passed, 1 failed");
+    }
+
+    /** A few loaders stay for good, since a library's threads keep the one under which they started. */
+    private void keepsNoOldClassesOrThreads() throws IOException {
+        await().atMost(Duration.ofMinutes(1)).until(() -> countIn("Thread.print", "greenroom-prepare") == 0);
+        long threads = countIn("Thread.print", "(?m)^\"");
+        for (int i = 0; i < 8; i++) {
+            assertThat(type("r")).contains("Finished: 0 passed, 1 failed");
+        }
+        await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> {
+            diagnose("GC.run");
+            assertThat(countIn("VM.classloader_stats", "ProjectClassLoader")).isBetween(1L, 5L);
+            assertThat(countIn("Thread.print", "(?m)^\"")).isLessThan(threads + 4);
+            assertThat(countIn("Thread.print", "(?m)^\"http-nio\\S*Acceptor")).isOne();
+        });
+    }
+
+    private void holdsAtAFailureAndCleansUpWhenStopped() throws IOException {
+        maven.type("h");
+        maven.type("r");
+        Matcher site = Pattern.compile("Site: +(http\\S+)").matcher(next("press Enter"));
+        assertThat(site.find()).isTrue();
+        assertThat(URI.create(site.group(1)).toURL().openStream()).hasContent("Jobs of Ann: [eggs, tea]");
+        assertThat(type("")).contains("Left behind: nothing");
+
+        maven.type("r");
+        Matcher database = Pattern.compile("jdbc:postgresql://([\\d.]+):(\\d+)").matcher(next("press Enter"));
+        assertThat(database.find()).isTrue();
+        List<ProcessHandle> processes = maven.handle().descendants().toList();
+        maven.handle().destroy();
+
+        assertThat(next("Cancelled")).contains("Left behind: nothing").containsPattern("Removed: +1 row");
+        await().atMost(Duration.ofSeconds(30)).until(() -> processes.stream().noneMatch(WatchIT::isRunning));
+        assertThatIOException()
+                .isThrownBy(() -> new Socket(database.group(1), Integer.parseInt(database.group(2))).close());
+    }
+
+    /** In a container that reaps no orphans, a process that has ended is still listed, but has no command. */
+    private static boolean isRunning(ProcessHandle process) {
+        return process.isAlive() && process.info().command().isPresent();
+    }
+
+    @Test
+    void theOtherGoalsRunTheirCommands() throws IOException {
+        assertThat(maven("compile", "greenroom:cli", "-Dargs=triggers 'sql'").passes())
+                .contains("greenroom_changes");
+        assertThat(maven("greenroom:sweep", "-DdryRun").fails()).contains("There is no database or API to sweep");
+        assertThat(maven("compile", "greenroom:report").fails()).contains("There is no report yet");
+    }
+
+    private Fork maven(String... arguments) throws IOException {
+        List<String> words = new ArrayList<>(List.of(
+                Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
+                "--batch-mode",
+                "--no-transfer-progress",
+                "-Dmaven.repo.local=" + System.getProperty("localRepository")));
+        words.addAll(List.of(arguments));
+        return Fork.command(
+                folder,
+                Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1", "JAVA_HOME", System.getProperty("java.home")),
+                words);
+    }
+
+    private String edit(String name, String old, String replacement) throws IOException {
+        Path file = folder.resolve(name);
+        assertThat(file).content().contains(old);
+        Files.writeString(file, Files.readString(file).replace(old, replacement));
+        return next(WAITING);
+    }
+
+    private String type(String line) throws IOException {
+        maven.type(line);
+        return next(WAITING);
+    }
+
+    /** What was printed since the last call, up to this text. */
+    private String next(String text) {
+        await().atMost(Duration.ofMinutes(3))
+                .pollInterval(Duration.ofMillis(20))
+                .until(() -> !maven.handle().isAlive() || maven.output().indexOf(text, read) >= 0);
+        String output = maven.output().substring(read);
+        assertThat(output).contains(text);
+        read += output.indexOf(text) + text.length();
+        return output.substring(0, output.indexOf(text));
+    }
+
+    private ProcessHandle process(String ending) {
+        return maven.handle()
+                .descendants()
+                .filter(process -> process.info().commandLine().orElse("").endsWith(ending))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private String diagnose(String command) throws IOException {
+        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+        return Fork.command(
+                        folder,
+                        Map.of(),
+                        List.of(jcmd, String.valueOf(process("options").pid()), command))
+                .passes();
+    }
+
+    private long countIn(String command, String regex) throws IOException {
+        return Pattern.compile(regex).matcher(diagnose(command)).results().count();
+    }
+}

@@ -1,0 +1,6 @@
+package notes;
+
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+
+@SpringBootApplication
+class NotesApplication {}

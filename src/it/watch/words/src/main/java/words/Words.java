@@ -1,0 +1,6 @@
+package words;
+
+public interface Words {
+
+    String HEADING = "Notes";
+}
