@@ -8,6 +8,7 @@ export default defineConfig({
   use: {
     baseURL: process.env.SITE,
     launchOptions: { executablePath: process.env.BROWSER },
+    reuseContext: process.env.CONTENDER === 'PLAYWRIGHT_TEST_REUSE',
     screenshot: 'only-on-failure',
     trace: 'on-first-retry',
   },

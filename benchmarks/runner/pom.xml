@@ -51,6 +51,19 @@
               <commandlineArgs>ci --no-audit --no-fund</commandlineArgs>
             </configuration>
           </execution>
+          <execution>
+            <id>react-app</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <workingDirectory>${maven.multiModuleProjectDirectory}/benchmarks/react-app</workingDirectory>
+              <executable>npm</executable>
+              <commandlineArgs>ci --no-audit --no-fund</commandlineArgs>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

@@ -83,7 +83,7 @@ public @interface BrowserOptions {
 
     /**
      * The isolation mode: {@code fresh} for a new browser context, or {@code recycle} to reuse a page that is reset
-     * between tests.
+     * between tests. {@code recycle-cached} also keeps static files in the cache.
      */
     String isolation() default "";
 }

@@ -11,20 +11,12 @@ import com.microsoft.playwright.Tracing;
 import com.microsoft.playwright.options.ColorScheme;
 import com.microsoft.playwright.options.Cookie;
 import dev.greenroom.browser.internal.Browsers;
-import dev.greenroom.junit.internal.spring.TestClasses;
-import dev.greenroom.runtime.internal.Owner;
-import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.RunningTest;
-import dev.greenroom.runtime.internal.TeardownStack;
-import dev.greenroom.runtime.internal.attempt.TestIdentity;
 import dev.greenroom.support.LoopbackServer;
-import dev.greenroom.support.SiteTest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.BeforeEach;
@@ -34,13 +26,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.context.TestConfiguration;
-import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
-import org.springframework.util.ReflectionUtils;
 
 /** Each case dirties a page in one test, and compares all that the next can see with what a fresh context shows. */
 @BrowserOptions(isolation = "recycle")
-class RecycleTest extends SiteTest {
+class RecycleTest extends ConsecutiveTests {
 
     private static final String STORE = """
             async () => {
@@ -64,17 +54,11 @@ class RecycleTest extends SiteTest {
               dark: matchMedia('(prefers-color-scheme: dark)').matches, online: navigator.onLine,
               history: history.length, referrer: document.referrer, opener: !!opener,
               hovered: document.querySelectorAll('button:hover').length, text: document.body.innerText,
-              cached: await (await fetch('/cached')).text(),
+              cached: await (await fetch('/cached')).text(), script: (await import('/cached.js')).default,
             })""";
-
-    /** Else each would be a retry of the one before. */
-    private static final AtomicInteger INVOCATIONS = new AtomicInteger();
 
     private final List<String> heard = new ArrayList<>();
     private volatile String version = "old";
-
-    @Autowired
-    private ApplicationContext spring;
 
     @Autowired
     private Browsers browsers;
@@ -91,6 +75,18 @@ class RecycleTest extends SiteTest {
                     onfetch = event => event.respondWith(new Response('from the worker'));
                     setInterval(() => caches.open('the worker'), 1);""", "Content-Type", "text/javascript");
             case "/cached" -> new LoopbackServer.Reply(200, version, "Cache-Control", "max-age=3600");
+            case "/cached.js" ->
+                new LoopbackServer.Reply(
+                        200,
+                        "export default '" + version + "'",
+                        "Cache-Control",
+                        "max-age=3600, immutable",
+                        "Content-Type",
+                        "text/javascript");
+            case "/late-cookie" -> {
+                LockSupport.parkNanos(30_000_000);
+                yield new LoopbackServer.Reply(302, "", "Location", "/cookie");
+            }
             case "/cookie" -> new LoopbackServer.Reply(200, "", "Set-Cookie", "secret=1; HttpOnly");
             default ->
                 html("<body style='height: 99vh'><button>Press</button> "
@@ -132,6 +128,14 @@ class RecycleTest extends SiteTest {
                     page.context().addCookies(List.of(new Cookie("b", "2").setUrl(test.otherSite)));
                 }),
                 dirt("the HTTP cache", (page, test) -> page.evaluate("fetch('/cached').then(reply => reply.text())")),
+                dirt(
+                        "a script in the page's memory cache",
+                        (page, test) -> page.evaluate("import('/cached.js').then(() => 0)")),
+                dirt(
+                        "a cookie that arrives just after the test",
+                        (page, test) -> page.waitForRequest(
+                                "**/late-cookie",
+                                () -> page.evaluate("void fetch('/late-cookie', { keepalive: true })"))),
                 dirt("routes", (page, test) -> {
                     page.route("**/cached", Route::abort);
                     page.context().route("**/", Route::abort);
@@ -206,7 +210,8 @@ class RecycleTest extends SiteTest {
     @ParameterizedTest
     @MethodSource("wiped")
     void isWipedFromThePageThatTheNextTestGets(Dirt dirt) {
-        Assertions.assertThat(isRecycledAfter(dirt)).isTrue();
+        // The first page may have just reached its limit of tests.
+        Assertions.assertThat(isRecycledAfter(dirt) || isRecycledAfter(dirt)).isTrue();
     }
 
     @ParameterizedTest
@@ -363,26 +368,5 @@ class RecycleTest extends SiteTest {
 
         Assertions.assertThat(this.<Object>asATest("plain", page -> page.evaluate("1 + 1")))
                 .isEqualTo(2);
-    }
-
-    private <T> T asATest(String method, Function<Page, T> body) {
-        return during(method, () -> body.apply(Browsers.pageOf(RunningTest.current(""))));
-    }
-
-    /** Runs a body as a test with the annotations of a method. The pool hands out the worker that it got back last. */
-    private <T> T during(String method, Supplier<T> body) {
-        RunningTest test = TestClasses.newAttempt(
-                Run.current(),
-                new TestIdentity(
-                        RecycleTest.class,
-                        ReflectionUtils.findMethod(RecycleTest.class, method),
-                        String.valueOf(INVOCATIONS.incrementAndGet()),
-                        ""),
-                () -> spring);
-        try (Owner.Visit ignored = test.enter()) {
-            return body.get();
-        } finally {
-            TeardownStack.rethrow(test.end());
-        }
     }
 }

@@ -27,6 +27,7 @@ import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -225,8 +226,11 @@ class OwnershipTest {
 
         @RepeatedTest(3)
         @BrowserOptions(isolation = "recycle")
-        void recycles(Page page, ServerActivity server) {
+        void recycles(Page page, ServerActivity server, StandIns standIns, RepetitionInfo repetition) {
             RECYCLED.add(page);
+            String weather = "rain " + repetition.getCurrentRepetition();
+            standIns.use(Diary.Weather.class, () -> weather);
+            assertThat(page.navigate("/weather").text()).startsWith(weather);
             opensOnePage(page, server);
         }
 

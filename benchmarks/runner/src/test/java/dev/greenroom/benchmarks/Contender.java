@@ -15,7 +15,9 @@ import java.util.stream.Stream;
 enum Contender {
     FRESH("Greenroom, fresh"),
     RECYCLE("Greenroom, recycle"),
+    RECYCLE_CACHED("Greenroom, recycle-cached"),
     PLAYWRIGHT_TEST("Playwright Test"),
+    PLAYWRIGHT_TEST_REUSE("Playwright Test, reuseContext"),
     PLAYWRIGHT_JAVA("Playwright for Java"),
     BARE_LOOP("A bare Playwright loop"),
     SELENIDE("Selenide");
@@ -48,7 +50,7 @@ enum Contender {
         // s.
         String browser = program("browser", "/usr/lib/chromium/chromium-headless-shell");
         List<String> words = switch (this) {
-            case FRESH, RECYCLE ->
+            case FRESH, RECYCLE, RECYCLE_CACHED ->
                 junit(
                         classPath("greenroom"),
                         suite,
@@ -60,7 +62,7 @@ enum Contender {
                                 "-Dgreenroom.sign-in.once-per=worker",
                                 "-Dgreenroom.api.username=api",
                                 "-Dgreenroom.api.password=password"));
-            case PLAYWRIGHT_TEST ->
+            case PLAYWRIGHT_TEST, PLAYWRIGHT_TEST_REUSE ->
                 List.of(
                         "node",
                         MODULES.resolveSibling("node_modules/@playwright/test/cli.js")
@@ -93,6 +95,8 @@ enum Contender {
         return new Command(
                 words,
                 Map.of(
+                        "CONTENDER",
+                        name(),
                         "SITE",
                         site,
                         "BROWSER",

@@ -42,14 +42,36 @@ final class Samples {
         return (sorted.get(sorted.size() / 2) + sorted.get((sorted.size() - 1) / 2)) / 2;
     }
 
-    /** The ratios are to the least of these. */
-    void print(Object... baselines) {
-        double baseline = Stream.of(baselines)
+    private double least(Object... names) {
+        return Stream.of(names)
                 .map(Object::toString)
                 .filter(series::containsKey)
                 .mapToDouble(this::median)
                 .min()
                 .orElse(Double.NaN);
+    }
+
+    /** Prints a column of ratios for each of several measurements, and a row for each name. */
+    static void printSideBySide(String title, Map<String, Samples> columns, Object... baselines) {
+        System.out.printf("%n| %-44s |", title);
+        columns.keySet().forEach(heading -> System.out.printf(" %8s |", heading));
+        List<String> names = columns.values().stream()
+                .flatMap(column -> column.series.keySet().stream())
+                .distinct()
+                .toList();
+        for (String name : names) {
+            System.out.printf("%n| %-44s |", name);
+            for (Samples column : columns.values()) {
+                double ratio = column.least(name) / column.least(baselines);
+                System.out.printf(Locale.ROOT, Double.isNaN(ratio) ? "          |" : " %8.2f |", ratio);
+            }
+        }
+        System.out.println();
+    }
+
+    /** The ratios are to the least of these. */
+    void print(Object... baselines) {
+        double baseline = least(baselines);
         System.out.printf("%n| %-44s |   Median |    Least to most     |  Ratio |%n", title);
         series.forEach((name, values) -> System.out.printf(
                 Locale.ROOT,

@@ -4,6 +4,7 @@ import static dev.greenroom.benchmarks.Contender.BARE_LOOP;
 import static dev.greenroom.benchmarks.Contender.FRESH;
 import static dev.greenroom.benchmarks.Contender.PLAYWRIGHT_JAVA;
 import static dev.greenroom.benchmarks.Contender.PLAYWRIGHT_TEST;
+import static dev.greenroom.benchmarks.Contender.SELENIDE;
 
 import java.io.IOException;
 import java.time.LocalTime;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 
 /** Times whole processes. {@code -Drounds} is how often, and {@code -Dcontenders=FRESH,BARE_LOOP} leaves the others out. */
@@ -21,9 +23,20 @@ class SuitesBenchmark {
 
     private static final int ROUNDS = Integer.getInteger("rounds", 3);
 
-    private static final List<Contender> CONTENDERS = Stream.of(Contender.values())
-            .filter(each -> System.getProperty("contenders", each.name()).contains(each.name()))
-            .toList();
+    /** How many tests each of the 20 classes has, for the forms and the React application. */
+    private static final int REPEAT = Integer.getInteger("repeat", 10);
+
+    /** The times of each workload that has run. */
+    private static final Map<String, Samples> TIMES = new TreeMap<>();
+
+    private static List<Contender> allBut(Contender... absent) {
+        return Stream.of(Contender.values())
+                .filter(each -> !List.of(absent).contains(each))
+                .filter(each -> List.of(
+                                System.getProperty("contenders", each.name()).split(","))
+                        .contains(each.name()))
+                .toList();
+    }
 
     /** Each round starts with another, so that none always follows the same one. */
     static <T> void inTurn(int rounds, List<T> contenders, Consumer<T> run) {
@@ -39,24 +52,37 @@ class SuitesBenchmark {
 
     @Test
     void forms() throws IOException {
-        Samples time = new Samples("200 forms: whole process, s");
-        Samples pace = new Samples("200 forms: time per test, ms");
-        Samples memory = new Samples("200 forms: peak memory, MB");
-        try (FormSite site = new FormSite()) {
-            for (Contender contender : CONTENDERS) {
-                contender.running("Forms", site.url(), 1).run(); // fills its caches
-                site.takePace(20);
-            }
-            inTurn(ROUNDS, CONTENDERS, contender -> {
-                Command.Cost cost = contender.running("Forms", site.url(), 10).run();
+        measure("Forms", "Forms", new FormPages(), allBut());
+    }
+
+    @Test
+    void react() throws IOException {
+        measure("React", "Customers", new ReactPages(), allBut(BARE_LOOP, SELENIDE));
+    }
+
+    private static void measure(String workload, String suite, TimedSite.Pages pages, List<Contender> contenders)
+            throws IOException {
+        String title = workload + ", " + 20 * REPEAT + " tests: ";
+        Samples time = new Samples(title + "whole process, s");
+        Samples pace = new Samples(title + "time per test, ms");
+        Samples memory = new Samples(title + "peak memory, MB");
+        try (TimedSite site = new TimedSite(pages)) {
+            inTurn(ROUNDS, contenders, contender -> {
+                Command.Cost cost = contender.running(suite, site.url(), REPEAT).run();
                 time.add(contender, cost.seconds());
                 memory.add(contender, cost.memory());
-                pace.add(contender, site.takePace(200));
+                pace.add(contender, site.takePace(20 * REPEAT));
             });
         }
-        time.print(PLAYWRIGHT_TEST, PLAYWRIGHT_JAVA);
-        pace.print(BARE_LOOP);
-        memory.print(PLAYWRIGHT_TEST, PLAYWRIGHT_JAVA);
+        TIMES.put(workload, time);
+        Stream.of(time, pace, memory).forEach(samples -> samples.print(PLAYWRIGHT_TEST, PLAYWRIGHT_JAVA));
+    }
+
+    @AfterAll
+    static void printRatios() {
+        if (!TIMES.isEmpty()) {
+            Samples.printSideBySide("Time, relative to the faster Playwright", TIMES, PLAYWRIGHT_TEST, PLAYWRIGHT_JAVA);
+        }
     }
 
     @Test
@@ -65,12 +91,13 @@ class SuitesBenchmark {
         Samples memory = new Samples("60 journeys: peak memory, MB");
         try (ShopSite shop = new ShopSite()) {
             FRESH.running("Journeys", shop.url(), 1).run(); // warms the shop up
-            inTurn(ROUNDS, CONTENDERS.stream().filter(each -> each != BARE_LOOP).toList(), contender -> {
+            inTurn(ROUNDS, allBut(BARE_LOOP), contender -> {
                 Command.Cost cost = shop.seeding(60, contender.running("Journeys", shop.url(), 2)::run);
                 time.add(contender, cost.seconds());
                 memory.add(contender, cost.memory());
             });
         }
+        TIMES.put("Journeys", time);
         time.print(PLAYWRIGHT_TEST, PLAYWRIGHT_JAVA);
         memory.print(PLAYWRIGHT_TEST, PLAYWRIGHT_JAVA);
     }
@@ -102,7 +129,7 @@ class SuitesBenchmark {
         Samples pace = new Samples("Growth: time per test, ms");
         Samples heap = new Samples("Growth: peak heap, MB");
         Samples kept = new Samples("Growth: peak heap after a collection, MB");
-        try (FormSite site = new FormSite()) {
+        try (TimedSite site = new TimedSite(new FormPages())) {
             for (int tests : List.of(200, 2_000, 200)) {
                 Command.Cost cost =
                         FRESH.running("Forms", site.url(), tests / 20).run();

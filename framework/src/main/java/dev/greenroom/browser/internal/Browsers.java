@@ -138,13 +138,13 @@ public final class Browsers {
 
     private Optional<Page> readyPage(RunningTest test, ContextOptions options) {
         BrowserProperties launch = projectOf(test).launch();
-        if (launch.engine() != Engine.CHROMIUM || options.involveFiles()) {
-            return Optional.empty();
-        }
         WorkerBrowsers browsers = browsersOf(test);
         Function<Browser.NewContextOptions, BrowserContext> ownerless = given -> browsers.unnoticed(() -> open(given));
-        if (options.isolation() == Isolation.RECYCLE) {
-            return browsers.recycler().lend(test, browser(), options.playwrightOptions(), ownerless);
+        if (options.isolation() != Isolation.FRESH) {
+            return browsers.recycler().lend(test, browser(), options, ownerless);
+        }
+        if (launch.engine() != Engine.CHROMIUM || options.involveFiles()) {
+            return Optional.empty();
         }
         // A spare page would open a second window, or use capacity that a remote browser's other users need.
         return browsers.isHeadless(launch)

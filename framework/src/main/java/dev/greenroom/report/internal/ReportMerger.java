@@ -7,6 +7,7 @@ import dev.greenroom.report.RunResult;
 import dev.greenroom.report.internal.format.StoredAttempt;
 import dev.greenroom.report.internal.format.StoredRun;
 import dev.greenroom.runtime.internal.DataSummary;
+import dev.greenroom.runtime.internal.RecyclingSummary;
 import dev.greenroom.support.internal.FileNames;
 import dev.greenroom.support.internal.LabelledMessage;
 import java.io.IOException;
@@ -56,7 +57,7 @@ public final class ReportMerger {
                     run.shards())));
             merged.expectAllShards();
             output.publish(merged.result());
-            new TerminalReporter(output.report(), new DataSummary(), () -> true, System.out::println)
+            new TerminalReporter(output.report(), new DataSummary(), new RecyclingSummary(), () -> true, System.out::println)
                     .runFinished(merged.result());
         } catch (IOException | UncheckedIOException e) {
             throw LabelledMessage.of("Cannot merge the reports")

@@ -5,6 +5,7 @@ import dev.greenroom.report.Reporter;
 import dev.greenroom.report.RunResult;
 import dev.greenroom.report.TestResult;
 import dev.greenroom.report.internal.format.StoredRun;
+import dev.greenroom.runtime.internal.RecyclingSummary;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.RunResources;
 import dev.greenroom.support.internal.DaemonThreads;
@@ -75,7 +76,7 @@ public final class ResultRecorder {
             reporters.add(gradles);
             console = gradles::print;
         }
-        reporters.add(new TerminalReporter(output.report(), run.resources().data(), output::hasSeveralParts, console));
+        reporters.add(new TerminalReporter(output.report(), run.resources().data(), RecyclingSummary.of(run), output::hasSeveralParts, console));
         ServiceLoader.load(Reporter.class).forEach(reporters::add);
         try {
             return new ResultRecorder(

@@ -8,6 +8,7 @@ import dev.greenroom.report.RunResult;
 import dev.greenroom.report.Status;
 import dev.greenroom.report.TestResult;
 import dev.greenroom.runtime.internal.DataSummary;
+import dev.greenroom.runtime.internal.RecyclingSummary;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Names;
 import java.nio.file.Path;
@@ -28,12 +29,14 @@ final class TerminalReporter implements Reporter {
 
     private final Path report;
     private final DataSummary data;
+    private final RecyclingSummary recycling;
     private final BooleanSupplier hasOtherJvms;
     private final Consumer<String> console;
     private int finished;
 
     /** {@code data} is this JVM's alone. Of other JVMs, the results keep only what they left behind. */
-    TerminalReporter(Path report, DataSummary data, BooleanSupplier hasOtherJvms, Consumer<String> console) {
+    TerminalReporter(Path report, DataSummary data, RecyclingSummary recycling, BooleanSupplier hasOtherJvms, Consumer<String> console) {
+this.recycling = recycling;
         this.console = console;
         this.data = data;
         this.hasOtherJvms = hasOtherJvms;
@@ -69,6 +72,7 @@ final class TerminalReporter implements Reporter {
                 .line("Removed", removed())
                 .line("Restored", count(data.restored().get(), "row"))
                 .line("Not tracked", notTracked())
+                .line("Recycled", recycling.describe(hasOtherJvms.getAsBoolean()))
                 .line("Problems", String.join("\n", run.problems()))
                 .line("Report", report.toUri());
         console.accept(System.lineSeparator() + summary);

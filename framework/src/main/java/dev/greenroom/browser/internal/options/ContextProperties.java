@@ -34,7 +34,7 @@ import org.springframework.core.env.Environment;
  * @param timeout The timeout for Playwright's actions. Defaults to 30s.
  * @param navigationTimeout The timeout for navigations. Defaults to the timeout for actions.
  * @param isolation Whether each test gets a new browser context (fresh) or reuses a page that is reset between tests
- *     (recycle). Defaults to fresh.
+ *     (recycle). With recycle-cached, static files also stay in the cache. Defaults to fresh.
  */
 @ConfigurationProperties("greenroom.browser")
 public record ContextProperties(
@@ -89,7 +89,7 @@ public record ContextProperties(
                 ? null
                 : Names.match(text, List.of(Isolation.values()), Isolation::name)
                         .orElseThrow(() -> LabelledMessage.of("\"" + text + "\" is not a valid isolation mode")
-                                .action("use fresh or recycle")
+                                .action("use fresh, recycle or recycle-cached")
                                 .asIllegalArgument());
     }
 

@@ -76,6 +76,10 @@ final class DriverCallMonitor implements Transport {
         openDialogs = 0;
     }
 
+    void forgetCalls() {
+        lasting = null;
+    }
+
     boolean isTracing() {
         return tracing;
     }
@@ -90,9 +94,9 @@ final class DriverCallMonitor implements Transport {
      */
     Optional<String> obstacle() {
         if (serviceWorker || openDialogs > 0) {
-            return Optional.of(serviceWorker ? "it has had a service worker" : "a dialog is open");
+            return Optional.of(serviceWorker ? "the page had a service worker" : "a test left a dialog open");
         }
-        return Optional.ofNullable(lasting).map(call -> "the test called " + call);
+        return Optional.ofNullable(lasting).map(call -> "a test called " + call);
     }
 
     @Override

@@ -38,6 +38,10 @@ final class IdleContext<T> {
         return kept == null;
     }
 
+    boolean isFor(Key wanted) {
+        return kept != null && kept.key().equals(wanted);
+    }
+
     void keep(Key key, BrowserContext context, T value) {
         kept = new Kept<>(key, context, value);
     }

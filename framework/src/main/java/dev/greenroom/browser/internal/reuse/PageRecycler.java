@@ -8,11 +8,15 @@ import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.PlaywrightException;
 import dev.greenroom.browser.internal.launch.PlaywrightReflection;
+import dev.greenroom.browser.internal.options.ContextOptions;
+import dev.greenroom.browser.internal.options.Isolation;
+import dev.greenroom.runtime.internal.RecyclingSummary;
 import dev.greenroom.runtime.internal.RunningTest;
 import dev.greenroom.support.internal.Secrets;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -30,6 +34,9 @@ public final class PageRecycler {
     private final WorkerContexts contexts;
     private final IdleContext<RecyclablePage> idle;
 
+    /** Why the last page was closed, until the next test has been counted. */
+    private @Nullable String closedBecause;
+
     public PageRecycler(WorkerContexts contexts) {
         this.contexts = contexts;
         this.idle = new IdleContext<>(contexts);
@@ -39,45 +46,74 @@ public final class PageRecycler {
     public Optional<Page> lend(
             RunningTest test,
             Browser browser,
-            Browser.NewContextOptions options,
+            ContextOptions options,
             Function<Browser.NewContextOptions, BrowserContext> open) {
         Map<String, Boolean> works = test.run()
                 .state()
                 .shared(WipeSupport.class, () -> new WipeSupport(new ConcurrentHashMap<>()))
                 .byVersion();
-        StorageState state = StorageState.parse(options.storageState);
-        // A reset turns scripts off and on again, which would undo this option.
-        boolean scripts = requireNonNullElse(options.javaScriptEnabled, true);
-        if (!scripts || !state.isSimple() || !works.getOrDefault(browser.version(), true)) {
+        RecyclingSummary summary = RecyclingSummary.of(test.run());
+        StorageState state = StorageState.parse(options.playwrightOptions().storageState);
+        Optional<String> unfit =
+                browser.browserType().name().equals("chromium") && works.getOrDefault(browser.version(), true)
+                        ? unfitness(options, state)
+                        : Optional.of("the browser cannot reset a page");
+        if (unfit.isPresent()) {
+            log.debug("{} gets a fresh context, because {}", test, unfit.get());
+            summary.notRecycled(unfit.get());
             return Optional.empty();
         }
         Browser.NewContextOptions stateless = new Browser.NewContextOptions();
-        ReflectionUtils.shallowCopyFieldState(options, stateless);
+        ReflectionUtils.shallowCopyFieldState(options.playwrightOptions(), stateless);
         stateless.storageState = null;
         IdleContext.Key wanted = IdleContext.Key.of(browser, stateless);
-        return idle.take(wanted, (context, warm) -> reuse(warm, state))
-                .or(() -> warmUp(open.apply(stateless), state, works))
+        Consumer<RecyclablePage> begin = warm -> warm.begin(state, options.isolation() == Isolation.RECYCLE_CACHED);
+        return reuse(wanted, begin, summary)
+                .or(() -> warmUp(open.apply(stateless), begin, works))
                 .map(warm -> {
                     contexts.adopt(warm.page().context(), test, () -> takeBack(wanted, warm, test));
                     return warm.page();
                 });
     }
 
-    private static Optional<RecyclablePage> reuse(RecyclablePage warm, StorageState state) {
-        if (!warm.freshen()) {
-            return Optional.empty();
+    private static Optional<String> unfitness(ContextOptions options, StorageState state) {
+        if (options.involveFiles()) {
+            return Optional.of("a test records a video or a HAR file, or loads its storage from a file");
         }
-        warm.begin(state);
-        return Optional.of(warm);
+        // A reset turns scripts off and on again, which would undo this option.
+        if (!requireNonNullElse(options.playwrightOptions().javaScriptEnabled, true)) {
+            return Optional.of("a test has JavaScript turned off");
+        }
+        return state.isSimple() ? Optional.empty() : Optional.of("a sign-in holds more than cookies and web storage");
     }
 
-    private Optional<RecyclablePage> warmUp(BrowserContext context, StorageState state, Map<String, Boolean> works) {
+    private Optional<RecyclablePage> reuse(
+            IdleContext.Key wanted, Consumer<RecyclablePage> begin, RecyclingSummary summary) {
+        String reason = idle.isEmpty()
+                ? closedBecause
+                : idle.isFor(wanted)
+                        ? "the page changed between two tests"
+                        : "a test has other browser options than the one before";
+        closedBecause = null;
+        Optional<RecyclablePage> reused = idle.take(wanted, (context, warm) -> {
+            if (!warm.freshen()) {
+                return Optional.empty();
+            }
+            begin.accept(warm);
+            return Optional.of(warm);
+        });
+        reused.ifPresentOrElse(warm -> summary.recycled(), () -> summary.notRecycled(reason));
+        return reused;
+    }
+
+    private Optional<RecyclablePage> warmUp(
+            BrowserContext context, Consumer<RecyclablePage> begin, Map<String, Boolean> works) {
         String version = requireNonNull(context.browser()).version();
         try {
             RecyclablePage warm = RecyclablePage.open(context);
             if (works.getOrDefault(version, false) || warm.provesThatStorageIsCleared()) {
                 works.putIfAbsent(version, true);
-                warm.begin(state);
+                begin.accept(warm);
                 return Optional.of(warm);
             }
             giveUpOn(works, version, "Chromium " + version + " does not clear its storage when asked");
@@ -99,17 +135,19 @@ public final class PageRecycler {
     private void takeBack(IdleContext.Key key, RecyclablePage warm, RunningTest test) {
         Optional<String> obstacle;
         try {
-            obstacle = test.failures().failure() == null ? warm.wipe() : Optional.of("the test did not pass");
+            obstacle = test.failures().failure() == null ? warm.wipe() : Optional.of("a test did not pass");
         } catch (PlaywrightException e) {
             if (e.getCause() instanceof InterruptedException) {
                 throw e; // the browser is frozen, and closing would wait for it with no limit left
             }
-            obstacle = Optional.of(Secrets.mask(String.valueOf(e.getMessage())));
+            log.debug("Could not reset the page: {}", Secrets.mask(String.valueOf(e.getMessage())));
+            obstacle = Optional.of("resetting the page failed");
         }
         if (obstacle.isEmpty()) {
             idle.keep(key, warm.page().context(), warm);
         } else {
             log.debug("The page of {} is not recycled: {}", test, obstacle.get());
+            closedBecause = obstacle.get();
             warm.page().context().close();
         }
     }

@@ -6,6 +6,7 @@ import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.CDPSession;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Request;
+import com.microsoft.playwright.TimeoutError;
 import dev.greenroom.browser.internal.launch.PlaywrightReflection;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,13 +21,17 @@ final class RecyclablePage {
     private static final int MOST_TESTS = 40;
 
     private static final String SCRIPTS = "Emulation.setScriptExecutionDisabled";
-    private static final String UNDER_WAY = "a request was pending, and its response could set a cookie";
+    /** Waiting longer for a response would cost more than a fresh context. */
+    private static final double PENDING_MILLIS = 250;
+
+    private static final String PENDING = "a test left a request pending";
     private static final String NOWHERE = "https://greenroom.invalid";
 
     private final BrowserContext context;
     private final Page page;
     private final CDPSession devTools;
     private final DriverCallMonitor calls;
+    private final HttpCache cache;
     private final List<Runnable> restorers = new ArrayList<>();
     private final Set<Request> unanswered = new HashSet<>();
     private int tests;
@@ -36,6 +41,7 @@ final class RecyclablePage {
         this.page = page;
         this.devTools = devTools;
         this.calls = calls;
+        this.cache = new HttpCache(devTools);
     }
 
     static RecyclablePage open(BrowserContext context) {
@@ -44,6 +50,7 @@ final class RecyclablePage {
         RecyclablePage opened = new RecyclablePage(context, page, context.newCDPSession(page), calls);
         context.onRequest(opened.unanswered::add);
         context.onResponse(response -> opened.unanswered.remove(response.request()));
+        context.onResponse(opened.cache::note);
         context.onRequestFailed(opened.unanswered::remove);
         opened.restorers.addAll(
                 List.of(PlaywrightReflection.restorerOf(context), PlaywrightReflection.restorerOf(page)));
@@ -66,8 +73,10 @@ final class RecyclablePage {
                 && page.url().equals("about:blank");
     }
 
-    void begin(StorageState state) {
-        tests++;
+    void begin(StorageState state, boolean keepsStaticFiles) {
+        if (tests++ > 0) {
+            cache.clear(keepsStaticFiles);
+        }
         if (state.putInto(page)) {
             devTools.send("Page.resetNavigationHistory");
         }
@@ -77,13 +86,13 @@ final class RecyclablePage {
     /** Resets the page, or returns the reason why it cannot be reused. */
     Optional<String> wipe() {
         if (page.isClosed() || context.isClosed()) {
-            return Optional.of("the test closed it");
+            return Optional.of("a test closed its page");
         }
         if (tests >= MOST_TESTS) {
-            return Optional.of("it has served " + MOST_TESTS + " tests");
+            return Optional.of("the page had served " + MOST_TESTS + " tests");
         }
-        if (obstacle().isPresent()) {
-            return obstacle();
+        if (calls.obstacle().isPresent()) {
+            return calls.obstacle();
         }
         restorers.forEach(Runnable::run);
         // Otherwise the page's unload handlers could write to storage and send requests.
@@ -91,13 +100,15 @@ final class RecyclablePage {
                 context.pages().stream().filter(other -> other != page).toList();
         popups.forEach(popup -> context.newCDPSession(popup).send(SCRIPTS, json("{value: true}")));
         send(SCRIPTS, "{value: true}");
-        if (!unanswered.isEmpty()) {
-            return Optional.of(UNDER_WAY);
+        Optional<String> pending = awaitResponses();
+        if (pending.isPresent()) {
+            return pending;
         }
         popups.forEach(Page::close);
         page.navigate("about:blank");
         send(SCRIPTS, "{value: false}");
         if (calls.sawRoutes()) {
+            cache.noteRoutes();
             page.unrouteAll();
             context.unrouteAll();
         }
@@ -105,7 +116,6 @@ final class RecyclablePage {
             context.tracing().stop();
         }
         clearStorage();
-        devTools.send("Network.clearBrowserCache");
         devTools.send("Page.resetNavigationHistory");
         send("Runtime.evaluate", "{expression: 'window.name = \"\"'}");
         page.mouse().move(-1, -1);
@@ -113,8 +123,20 @@ final class RecyclablePage {
         return Optional.empty();
     }
 
-    private Optional<String> obstacle() {
-        return unanswered.isEmpty() ? calls.obstacle() : Optional.of(UNDER_WAY);
+    /** A response that came after the reset could set a cookie. Returns the reason if the page still cannot be reused. */
+    private Optional<String> awaitResponses() {
+        if (unanswered.isEmpty()) {
+            return Optional.empty();
+        }
+        calls.forgetCalls(); // the reset's own, but a route's handler may yet make others
+        try {
+            context.waitForCondition(
+                    unanswered::isEmpty, new BrowserContext.WaitForConditionOptions().setTimeout(PENDING_MILLIS));
+            page.clearPageErrors(); // lets the request that follows a redirect arrive
+        } catch (TimeoutError stillPending) {
+            return Optional.of(PENDING);
+        }
+        return unanswered.isEmpty() ? calls.obstacle() : Optional.of(PENDING);
     }
 
     /** Chromium treats an invalid origin as all origins, and only then also clears session storage. */
