@@ -25,6 +25,7 @@ final class SettingAliases {
     private static final List<String> SWITCHES = List.of(
             "greenroom.debug",
             "greenroom.fail-on-flaky",
+            "greenroom.last-failed",
             "greenroom.read-only",
             "greenroom.har.update",
             "greenroom.screenshots.update");

@@ -57,7 +57,8 @@ public final class ReportMerger {
                     run.shards())));
             merged.expectAllShards();
             output.publish(merged.result());
-            new TerminalReporter(output.report(), new DataSummary(), new RecyclingSummary(), () -> true, System.out::println)
+            new TerminalReporter(
+                            output.report(), new DataSummary(), new RecyclingSummary(), () -> true, System.out::println)
                     .runFinished(merged.result());
         } catch (IOException | UncheckedIOException e) {
             throw LabelledMessage.of("Cannot merge the reports")

@@ -76,7 +76,8 @@ public final class ResultRecorder {
             reporters.add(gradles);
             console = gradles::print;
         }
-        reporters.add(new TerminalReporter(output.report(), run.resources().data(), RecyclingSummary.of(run), output::hasSeveralParts, console));
+        reporters.add(new TerminalReporter(
+                output.report(), run.resources().data(), RecyclingSummary.of(run), output::hasSeveralParts, console));
         ServiceLoader.load(Reporter.class).forEach(reporters::add);
         try {
             return new ResultRecorder(

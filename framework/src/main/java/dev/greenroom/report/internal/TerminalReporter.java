@@ -35,8 +35,13 @@ final class TerminalReporter implements Reporter {
     private int finished;
 
     /** {@code data} is this JVM's alone. Of other JVMs, the results keep only what they left behind. */
-    TerminalReporter(Path report, DataSummary data, RecyclingSummary recycling, BooleanSupplier hasOtherJvms, Consumer<String> console) {
-this.recycling = recycling;
+    TerminalReporter(
+            Path report,
+            DataSummary data,
+            RecyclingSummary recycling,
+            BooleanSupplier hasOtherJvms,
+            Consumer<String> console) {
+        this.recycling = recycling;
         this.console = console;
         this.data = data;
         this.hasOtherJvms = hasOtherJvms;

@@ -54,7 +54,8 @@ export function fieldOf(control) {
   const isInput = control.matches('input, textarea');
   if (!isInput && isSeen(control) && tidy(control.textContent)) return control;
   const chain = ancestry(control).slice(0, 6);
-  const isOther = (/** @type {Element} */ each) => !holds(each, control) && !holds(control, each) && isOpaque(each) && isSeen(each);
+  const isOther = (/** @type {Element} */ each) =>
+    !holds(each, control) && !holds(control, each) && isOpaque(each) && isSeen(each);
   const beyond = chain.findIndex(
     (each) =>
       each.matches('body, form, td, dialog, [role=dialog]') ||
@@ -112,7 +113,8 @@ export function shownIn(control) {
   const typed = input instanceof HTMLInputElement ? input.value.trim() : '';
   if (
     typed &&
-    (!captions.length || (input && isOpaque(input) && isSeen(input) && boxOf(input).width > boxOf(fieldOf(control)).width / 2))
+    (!captions.length ||
+      (input && isOpaque(input) && isSeen(input) && boxOf(input).width > boxOf(fieldOf(control)).width / 2))
   ) {
     return typed;
   }

@@ -27,7 +27,9 @@ function itemsNamed(scope, name) {
 export function anyItemsNamed(scope, name) {
   const seen = itemsNamed(scope, name);
   const present = (/** @type {Element} */ item) => item.checkVisibility({ visibilityProperty: true });
-  return seen.length ? seen : innermost(named(findAll(scope, ITEM, '[aria-hidden=true]').filter(present), name, SUBMENU));
+  return seen.length
+    ? seen
+    : innermost(named(findAll(scope, ITEM, '[aria-hidden=true]').filter(present), name, SUBMENU));
 }
 
 /**
