@@ -62,7 +62,7 @@ public final class TestAttachments {
 
     /** Case is ignored, so that the folder can be copied to macOS and Windows. */
     private boolean isFree(Path file) {
-        return !Files.exists(file) && names.add(file.getFileName().toString().toLowerCase(Locale.ROOT));
+        return !Files.exists(file) && names.add(file.toString().toLowerCase(Locale.ROOT));
     }
 
     public void annotate(String type, String description) {
