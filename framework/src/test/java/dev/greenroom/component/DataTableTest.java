@@ -39,6 +39,10 @@ class DataTableTest extends MarkupTest {
             <!-- The head is a table of its own, and the root is the other one. -->
             <div><div><table><tr><th>Name<th>Age</table></div>
             <div><table id=t><tr><td>Ann<td>31<tr><td>Bo<td>4</table></div></div>""", """
+            <!-- A row of filters in a head that has no role. -->
+            <div id=t role=grid><div role=rowgroup><div><p role=row><b role=columnheader>Name</b><b role=columnheader>Age</b>
+            <p role=row><i role=gridcell><input></i><i role=gridcell><input></i></div>
+            <div><p role=row><i role=gridcell>Ann</i><i role=gridcell>31</i><p role=row><i role=gridcell>Bo</i><i role=gridcell>4</i>""", """
             <!-- Grouped headers. -->
             <table id=t><thead><tr><th colspan=2>Person<tr><th>Name<th>Age<tbody><tr><td>Ann<td>31<tr><td>Bo<td>4""", """
             <!-- A pinned column, and rows out of order. -->

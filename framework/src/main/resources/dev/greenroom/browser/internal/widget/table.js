@@ -1,7 +1,7 @@
 // Works out a table's columns and rows, however its elements are arranged.
 
 import { ancestry, boxOf, childrenOf, distance, findAll, innermost, partlyShows, shows } from './dom.js';
-import { textOf, tidy, wordsOf } from './words.js';
+import { nameOf, textOf, tidy, wordsOf } from './words.js';
 
 const TABLE = 'table, [role=table], [role=grid], [role=treegrid]';
 const ROW = 'tr, [role=row]';
@@ -36,22 +36,25 @@ function headerRowsAmong(rows) {
       row.matches('thead > *') ||
       (!row.matches('tfoot > *') && cellElementsIn(row).some((cell) => cell.matches('[role=columnheader]'))),
   );
-  if (declared.length) return rows.filter((row) => declared.includes(row) || isFilterRow(row, declared[0], rows));
+  if (declared.length) return rows.filter((row) => declared.includes(row) || isFilterRow(row, declared, rows));
   const data = rows.findIndex((row) => cellElementsIn(row).some((cell) => !cell.matches('th')));
   return data < 0 ? rows : rows.slice(0, data);
 }
 
 /**
- * Whether a row is one of filters, which has no words and is in a group that holds only the head.
+ * Whether a row is one of filters, which has no words and is in an element that holds only the head.
  * @param {Element} row
- * @param {Element} header
+ * @param {Element[]} headers
  * @param {Element[]} rows
  */
-function isFilterRow(row, header, rows) {
-  const group = header.closest('[role=rowgroup]');
+function isFilterRow(row, headers, rows) {
+  const besideHeaders = headers.at(-1)?.nextElementSibling === row && !row.nextElementSibling;
+  const group = besideHeaders ? row.parentElement : headers[0].closest('[role=rowgroup]');
   if (!group?.contains(row) || wordsOf(row)) return false;
   const others = [...(group.closest(TABLE)?.querySelectorAll('[role=rowgroup]') ?? []), ...rows];
-  return others.some((each) => !group.contains(each) && !each.contains(group));
+  const hasBodyElsewhere = others.some((each) => !group.contains(each) && !each.contains(group));
+  const fields = [...row.querySelectorAll('input')];
+  return hasBodyElsewhere || (besideHeaders && fields.some((field) => /filter/i.test(nameOf(field))));
 }
 
 /**
