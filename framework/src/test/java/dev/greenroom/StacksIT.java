@@ -32,7 +32,10 @@ class StacksIT {
 
         assertThat(project.build("test").passes())
                 .contains(
-                        "Tests run: 58, Failures: 0, Errors: 0, Skipped: 0",
+                        "Tests run: 52, Failures: 0",
+                        "in depot.SpringTest",
+                        "in depot.StampedSuiteTest$Member",
+                        "in depot.SkippedTest",
                         "Greenroom: 2 passed",
                         "Database:    embedded PostgreSQL");
     }

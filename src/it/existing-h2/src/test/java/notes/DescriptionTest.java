@@ -31,6 +31,9 @@ class DescriptionTest {
                 "context " + context.getClass().getName());
         Stream<String> beans = Stream.of(context.getBeanDefinitionNames())
                 .filter(name -> !name.contains("greenroom"))
+                // Boot 3 configures these as soon as Gson and spring-web are there, as the manual says.
+                .filter(name -> !(SpringBootVersion.getVersion().startsWith("3.")
+                        && name.matches("(?i).*(gson|http|restClient|restTemplate|messageConverters).*")))
                 .sorted();
         Files.write(
                 Path.of("target/description.txt"), Stream.concat(facts, beans).toList());

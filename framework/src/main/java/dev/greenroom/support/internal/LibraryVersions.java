@@ -1,6 +1,8 @@
 package dev.greenroom.support.internal;
 
 import java.lang.module.ModuleDescriptor.Version;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
@@ -8,33 +10,34 @@ import org.springframework.util.ClassUtils;
 public final class LibraryVersions {
 
     private static final String LEAST_PLAYWRIGHT = "1.62.0";
-    private static final String LEAST_JACKSON = "2.21";
 
     private LibraryVersions() {}
 
     public static void checkPlaywright() {
-        require(
+        check(
                 "Playwright",
-                "com.microsoft.playwright.Playwright",
+                versionOf("com.microsoft.playwright.Playwright"),
                 LEAST_PLAYWRIGHT,
                 "raise the version of com.microsoft.playwright:playwright, or remove that dependency, which Greenroom brings");
     }
 
-    /** Greenroom's Jackson 3 shares its annotations with an application's Jackson 2. */
+    /** Jackson 3 shares its annotations with an application's Jackson 2. Version 3.0 needs 2.20 of them, 3.1 needs 2.21, and so on. */
     public static void checkJackson() {
-        require(
-                "jackson-annotations",
-                "com.fasterxml.jackson.annotation.JsonProperty",
-                LEAST_JACKSON,
-                "upgrade Spring Boot to 3.5.13 or later, or set the version of com.fasterxml.jackson.core:jackson-annotations to 2.21");
+        Matcher databind = Pattern.compile("3\\.(\\d+)\\..*")
+                .matcher(String.valueOf(versionOf("tools.jackson.databind.ObjectMapper")));
+        if (databind.matches()) {
+            String least = "2." + (20 + Integer.parseInt(databind.group(1)));
+            check(
+                    "jackson-annotations",
+                    versionOf("com.fasterxml.jackson.annotation.JsonProperty"),
+                    least,
+                    "take the latest patch release of your Spring Boot, or set the version of com.fasterxml.jackson.core:jackson-annotations to "
+                            + least);
+        }
     }
 
-    private static void require(String library, String className, String least, String action) {
-        check(
-                library,
-                ClassUtils.resolveClassName(className, null).getPackage().getImplementationVersion(),
-                least,
-                action);
+    private static @Nullable String versionOf(String className) {
+        return ClassUtils.resolveClassName(className, null).getPackage().getImplementationVersion();
     }
 
     static void check(String library, @Nullable String found, String least, String action) {

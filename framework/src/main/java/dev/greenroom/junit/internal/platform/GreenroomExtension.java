@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.greenroom.fixture.internal.FixtureRegistrar;
 import dev.greenroom.fixture.internal.OwnerScope;
+import dev.greenroom.junit.internal.spring.GreenroomUse;
 import dev.greenroom.junit.internal.spring.SetupFailures;
 import dev.greenroom.junit.internal.spring.TestClasses;
 import dev.greenroom.junit.internal.spring.TestLifecycle;
@@ -263,7 +264,11 @@ public final class GreenroomExtension
             if (TestClasses.isGreenroomTest(context.getRequiredTestClass())) {
                 owner.timeout(Timeouts.forTest(owner));
             }
-            FixtureRegistrar.setUpAutomatic(owner.context(), OwnerScope.WORKER);
+            // Any other class may use @BeforeAll to skip itself, before a context that cannot start is loaded.
+            if (TestClasses.isGreenroomTest(context.getRequiredTestClass())
+                    || GreenroomUse.isIn(context.getRequiredTestClass())) {
+                FixtureRegistrar.setUpAutomatic(owner.context(), OwnerScope.WORKER);
+            }
             return inTime(call, method, owner);
         } finally {
             owner.releaseWorker(); // the class's tests need it

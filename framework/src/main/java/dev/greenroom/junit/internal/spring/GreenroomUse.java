@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** Tells a plain Spring test that uses Greenroom from one that has only the jar on its class path. */
-final class GreenroomUse {
+public final class GreenroomUse {
 
     private GreenroomUse() {}
 
     /** Whether the class, one that it extends or is nested in, or the type of one of their fields names Greenroom or Playwright. */
-    static boolean isIn(@Nullable Class<?> type) {
+    public static boolean isIn(@Nullable Class<?> type) {
         if (type == null || type == Object.class) {
             return false;
         }
