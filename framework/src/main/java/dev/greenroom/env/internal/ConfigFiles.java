@@ -2,6 +2,8 @@ package dev.greenroom.env.internal;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toCollection;
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
 import dev.greenroom.support.internal.Directories;
 import dev.greenroom.support.internal.TextFiles;
@@ -11,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -32,25 +35,26 @@ record ConfigFiles(boolean mentionGreenroom, boolean mentionGreenroomInConfigFol
 
     static ConfigFiles scan(ProjectFolders folders) {
         List<File> files = places(folders).flatMap(ConfigFiles::filesIn).toList();
-        List<String> texts = textsOf(files.stream()).toList();
+        Map<File, String> texts = files.stream()
+                .filter(file -> file.getName().matches("application.*\\.(ya?ml|properties)"))
+                .distinct()
+                .collect(toMap(file -> file, ConfigFiles::read));
+        Set<Path> mentioning = texts.entrySet().stream()
+                .filter(text -> text.getValue().contains("greenroom"))
+                .map(text -> text.getKey().toPath().getParent())
+                .collect(toSet());
         Stream<String> byName = Stream.concat(
                         files.stream(), folders.nearestFirst().stream().skip(1).flatMap(ConfigFiles::filesIn))
                 .map(file -> OWN_FILE.matcher(file.getName()))
                 .filter(Matcher::matches)
                 .map(name -> requireNonNullElse(name.group(1), String.valueOf(name.group(2))));
-        Stream<String> byPart = texts.stream()
+        Stream<String> byPart = texts.values().stream()
                 .flatMap(text -> OWN_PART.matcher(text).results())
                 .flatMap(part -> Stream.of(StringUtils.tokenizeToStringArray(part.group(1), " \"'[],|&!()")));
         return new ConfigFiles(
-                texts.stream().anyMatch(text -> text.contains("greenroom")),
-                textsOf(folders.find("config", Files::isDirectory).stream().flatMap(ConfigFiles::filesIn))
-                        .anyMatch(text -> text.contains("greenroom")),
+                !mentioning.isEmpty(),
+                !folders.find("config", mentioning::contains).isEmpty(),
                 Stream.concat(byName, byPart).collect(toCollection(TreeSet::new)));
-    }
-
-    private static Stream<String> textsOf(Stream<File> files) {
-        return files.filter(file -> file.getName().matches("application.*\\.(ya?ml|properties)"))
-                .map(ConfigFiles::read);
     }
 
     private static Stream<Path> places(ProjectFolders folders) {

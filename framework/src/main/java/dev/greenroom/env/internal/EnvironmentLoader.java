@@ -77,14 +77,12 @@ public final class EnvironmentLoader {
     /** A test that does not use Greenroom gets only the files that were written for Greenroom. */
     public void load(ConfigurableEnvironment environment, boolean usesGreenroom) {
         MutablePropertySources sources = environment.getPropertySources();
-        List<String> known = profilesOf(environment);
+        List<Path> files = dotEnvFiles(profilesOf(environment));
         boolean everything = environment.containsProperty(WANTED)
                 || StringUtils.hasText(environment.getProperty("TEST_ENV"))
-                || dotEnvFiles(known).stream().anyMatch(DotEnvFile::isForGreenroom)
+                || files.stream().anyMatch(DotEnvFile::isForGreenroom)
                 || (usesGreenroom
-                        && (configFiles.mentionGreenroom()
-                                || dotEnvFiles(known).size()
-                                        > dotEnvFiles(List.of()).size()));
+                        && (configFiles.mentionGreenroom() || files.stream().anyMatch(file -> !file.endsWith(".env"))));
         Map<String, Object> derived = new HashMap<>();
         // An existing project's .env may be for Docker Compose, and would point its old tests at a real database.
         if (everything) {

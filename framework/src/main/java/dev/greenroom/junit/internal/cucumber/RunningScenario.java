@@ -1,13 +1,10 @@
 package dev.greenroom.junit.internal.cucumber;
 
 import dev.greenroom.junit.internal.spring.TestClasses;
-import dev.greenroom.report.internal.AttemptHistory;
-import dev.greenroom.report.internal.ResultRecorder;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.RunningTest;
 import dev.greenroom.runtime.internal.TeardownStack;
-import dev.greenroom.runtime.internal.attempt.TestFolders;
 import dev.greenroom.runtime.internal.attempt.TestIdentity;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -43,11 +40,8 @@ final class RunningScenario {
     void startTest(Run run, TestContext context) {
         TestIdentity identity = TestIdentity.of(
                 scenario, context.getTestClass(), run.settings().projects().get(0));
-        run.state()
-                .shared(TestFolders.class, TestFolders::new)
-                .continueAfter(identity, AttemptHistory.of(run).count(identity.identity()));
-        RunningTest attempt = TestClasses.newAttempt(run, identity, context::getApplicationContext);
-        attempt.beforeEvidence(() -> ResultRecorder.of(run));
+        RunningTest attempt =
+                TestClasses.nextAttempt(run, identity, identity.identity(), context::getApplicationContext);
         test = attempt;
         visit = attempt.enter();
     }

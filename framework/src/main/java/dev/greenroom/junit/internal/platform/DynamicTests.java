@@ -1,14 +1,11 @@
 package dev.greenroom.junit.internal.platform;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.RunningTest;
 import dev.greenroom.runtime.internal.TeardownStack;
 import java.util.List;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.function.Executable;
-import org.junit.platform.engine.UniqueId;
 import org.opentest4j.TestAbortedException;
 
 /** Gives a dynamic test its own soft assertions, diagnosis and evidence, though it shares its factory's pages. */
@@ -25,7 +22,8 @@ final class DynamicTests {
             } catch (Throwable thrown) {
                 Throwable failure = withSoftFailures(thrown, factory.failures().takeWaiting());
                 if (!(failure instanceof TestAbortedException)) {
-                    factory.explainPart(context.getDisplayName(), positionOf(context), failure);
+                    String position = UniqueIds.numbers(context, type -> type.startsWith("dynamic-"));
+                    factory.explainPart(context.getDisplayName(), position, failure);
                     FinishedTests.of(factory.run()).pass(factory, context);
                 }
                 throw failure;
@@ -41,13 +39,5 @@ final class DynamicTests {
         }
         soft.forEach(thrown::addSuppressed);
         return thrown;
-    }
-
-    /** Such as 2.1 for the first test in the factory's second container. */
-    private static String positionOf(ExtensionContext context) {
-        return UniqueId.parse(context.getUniqueId()).getSegments().stream()
-                .filter(segment -> segment.getType().startsWith("dynamic-"))
-                .map(segment -> segment.getValue().replace("#", ""))
-                .collect(joining("."));
     }
 }

@@ -1,7 +1,6 @@
 package dev.greenroom.junit.internal.platform;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import dev.greenroom.fixture.internal.FixtureRegistrar;
 import dev.greenroom.fixture.internal.OwnerScope;
@@ -9,14 +8,11 @@ import dev.greenroom.junit.internal.spring.GreenroomUse;
 import dev.greenroom.junit.internal.spring.SetupFailures;
 import dev.greenroom.junit.internal.spring.TestClasses;
 import dev.greenroom.junit.internal.spring.TestLifecycle;
-import dev.greenroom.report.internal.AttemptHistory;
-import dev.greenroom.report.internal.ResultRecorder;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.RunningTest;
 import dev.greenroom.runtime.internal.TeardownStack;
 import dev.greenroom.runtime.internal.Timeouts;
-import dev.greenroom.runtime.internal.attempt.TestFolders;
 import dev.greenroom.runtime.internal.attempt.TestIdentity;
 import dev.greenroom.support.internal.TimeLimit;
 import java.lang.reflect.Method;
@@ -39,7 +35,6 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
 import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
-import org.junit.platform.engine.UniqueId;
 import org.springframework.beans.BeansException;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.context.ApplicationContext;
@@ -143,19 +138,13 @@ public final class GreenroomExtension
             context.getTestClass().filter(TestClasses::isGreenroomTest).ifPresent(StartupChecks.of(run)::failOnFault);
             return Owner.of(run, context.getRequiredTestClass(), project, spring);
         }
-        String invocation = UniqueId.parse(context.getUniqueId()).getSegments().stream()
-                .filter(segment -> segment.getType().endsWith("-invocation"))
-                .map(segment -> segment.getValue().replace("#", ""))
-                .collect(joining("."));
+        String invocation = UniqueIds.numbers(context, type -> type.endsWith("-invocation"));
         TestIdentity identity =
                 new TestIdentity(context.getRequiredTestClass(), context.getRequiredTestMethod(), invocation, project);
-        run.state()
-                .shared(TestFolders.class, TestFolders::new)
-                .continueAfter(identity, AttemptHistory.of(run).count(ResultListener.idOf(run, context)));
-        RunningTest test = TestClasses.newAttempt(run, identity, spring);
+        RunningTest test = TestClasses.nextAttempt(run, identity, ResultListener.idOf(run, context), spring);
         test.displayName(context.getDisplayName());
         test.attachments().publishTo(context::publishReportEntry);
-        test.beforeEvidence(() -> ResultRecorder.of(run));
+
         return test;
     }
 

@@ -40,9 +40,6 @@ public final class EnvironmentLoading implements ApplicationListener<Application
     @Override
     public void onApplicationEvent(ApplicationEnvironmentPreparedEvent event) {
         Class<?> testClass = event.getSpringApplication().getMainApplicationClass();
-        Run.current()
-                .settings()
-                .loader()
-                .load(event.getEnvironment(), testClass != null && GreenroomUse.isIn(testClass));
+        Run.current().settings().loader().load(event.getEnvironment(), GreenroomUse.isIn(testClass));
     }
 }

@@ -1,8 +1,11 @@
 package dev.greenroom.junit.internal.spring;
 
 import dev.greenroom.fixture.Slow;
+import dev.greenroom.report.internal.AttemptHistory;
+import dev.greenroom.report.internal.ResultRecorder;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.RunningTest;
+import dev.greenroom.runtime.internal.attempt.TestFolders;
 import dev.greenroom.runtime.internal.attempt.TestIdentity;
 import java.util.function.Supplier;
 import org.springframework.context.ApplicationContext;
@@ -19,6 +22,17 @@ public final class TestClasses {
 
     public static boolean belongsInTheReport(RunningTest test) {
         return isGreenroomTest(test.testIdentity().testClass()) || test.usedGreenroom();
+    }
+
+    /** The next attempt of the test whose results have this id. Gradle retries in another JVM, so the count starts from those results. */
+    public static RunningTest nextAttempt(
+            Run run, TestIdentity test, String resultId, Supplier<ApplicationContext> context) {
+        run.state()
+                .shared(TestFolders.class, TestFolders::new)
+                .continueAfter(test, AttemptHistory.of(run).count(resultId));
+        RunningTest attempt = newAttempt(run, test, context);
+        attempt.beforeEvidence(() -> ResultRecorder.of(run));
+        return attempt;
     }
 
     public static RunningTest newAttempt(Run run, TestIdentity test, Supplier<ApplicationContext> context) {
