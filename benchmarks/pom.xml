@@ -13,6 +13,10 @@
   <name>Benchmarks</name>
   <description>Each contender is a module, so that it has its own class path. The runner, which comes last, starts them.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <modules>
     <module>greenroom</module>
     <module>playwright-java</module>

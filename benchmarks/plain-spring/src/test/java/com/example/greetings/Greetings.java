@@ -1,4 +1,4 @@
-package dev.greenroom.benchmarks;
+package com.example.greetings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

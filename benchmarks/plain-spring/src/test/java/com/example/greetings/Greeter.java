@@ -1,4 +1,4 @@
-package dev.greenroom.benchmarks;
+package com.example.greetings;
 
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.web.bind.annotation.GetMapping;
