@@ -14,6 +14,7 @@ import dev.greenroom.browser.internal.launch.BrowserProperties;
 import dev.greenroom.browser.internal.launch.BrowserTrust;
 import dev.greenroom.browser.internal.launch.CertificateErrors;
 import dev.greenroom.browser.internal.launch.Engine;
+import dev.greenroom.browser.internal.launch.ScriptTuning;
 import dev.greenroom.browser.internal.options.ContextOptions;
 import dev.greenroom.browser.internal.options.ContextProperties;
 import dev.greenroom.browser.internal.options.Isolation;
@@ -46,7 +47,14 @@ public final class Browsers {
 
     private record PageExpected() {}
 
-    private record Project(BrowserProperties launch, ContextProperties defaults) {}
+    private record Project(BrowserProperties launch, ContextProperties defaults) {
+
+        static Project bind(Environment environment, String name) {
+            BrowserProperties launch = BrowserProjects.bind(environment, name, BrowserProperties.class);
+            ContextProperties defaults = BrowserProjects.bind(environment, name, ContextProperties.class);
+            return new Project(ScriptTuning.addTo(launch, defaults.recyclesPages()), defaults);
+        }
+    }
 
     private final Map<String, Project> projects = new ConcurrentHashMap<>();
     private final Environment environment;
@@ -67,16 +75,14 @@ public final class Browsers {
             return; // they must be known at the launch
         }
         WorkerBrowsers.startEarly(
-                owner.worker(), () -> BrowserProjects.bind(environment, owner.project(), BrowserProperties.class));
+                owner.worker(), () -> Project.bind(environment, owner.project()).launch());
     }
 
     /** Whether a project's browser is on this machine and has no proxy. */
     public static boolean connectsFromHere(Environment environment, String project) {
-        return !BrowserProjects.bind(environment, project, BrowserProperties.class)
-                        .isRemote()
-                && BrowserProjects.bind(environment, project, ContextProperties.class)
-                        .proxy()
-                        .isEmpty()
+        Project bound = Project.bind(environment, project);
+        return !bound.launch().isRemote()
+                && bound.defaults().proxy().isEmpty()
                 && new Connections(environment).proxy().isEmpty();
     }
 
@@ -221,11 +227,7 @@ public final class Browsers {
     }
 
     private Project projectOf(Owner owner) {
-        return projects.computeIfAbsent(
-                owner.project(),
-                name -> new Project(
-                        BrowserProjects.bind(environment, name, BrowserProperties.class),
-                        BrowserProjects.bind(environment, name, ContextProperties.class)));
+        return projects.computeIfAbsent(owner.project(), name -> Project.bind(environment, name));
     }
 
     /** Applies the settings, then the customizer beans, then the test's annotations. */

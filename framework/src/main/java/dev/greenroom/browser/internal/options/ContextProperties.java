@@ -93,6 +93,10 @@ public record ContextProperties(
                                 .asIllegalArgument());
     }
 
+    public boolean recyclesPages() {
+        return isolation != null && isolation != Isolation.FRESH;
+    }
+
     @Override
     public String toString() {
         return "ContextProperties";
