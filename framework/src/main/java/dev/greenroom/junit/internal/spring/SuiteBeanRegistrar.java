@@ -26,9 +26,11 @@ public final class SuiteBeanRegistrar implements ContextCustomizerFactory {
     @Override
     public @Nullable ContextCustomizer createContextCustomizer(
             Class<?> testClass, List<ContextConfigurationAttributes> attributes) {
-        return TestContextAnnotationUtils.hasAnnotation(testClass, SpringBootTest.class)
-                ? new Registration(GreenroomUse.isIn(testClass))
-                : null;
+        if (!TestContextAnnotationUtils.hasAnnotation(testClass, SpringBootTest.class)) {
+            return null;
+        }
+        BeanTypePreloader.startOnce(Run.current());
+        return new Registration(GreenroomUse.isIn(testClass));
     }
 
     /** Spring shares a context only between tests whose customizers are equal, and a test that uses Greenroom may get more settings. */
