@@ -1,7 +1,10 @@
 package dev.greenroom.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchRuntimeException;
 
+import dev.greenroom.evidence.internal.server.ApplicationCode;
+import dev.greenroom.runtime.internal.timeline.Timeline;
 import dev.greenroom.support.DatabaseTest;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.ElementCollection;
@@ -30,6 +33,7 @@ import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.env.Environment;
@@ -37,6 +41,7 @@ import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
 import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
+import org.springframework.orm.jpa.vendor.HibernateJpaDialect;
 import org.springframework.orm.jpa.vendor.HibernateJpaVendorAdapter;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -207,6 +212,22 @@ class EntityFactoryTest extends DatabaseTest {
                     .containsExactly(3, 2, 3, 1);
         });
         assertThat(contents()).isEqualTo(before);
+    }
+
+    @Test
+    void aFindingLeavesOutTheStatementThatHibernateRepeats(ApplicationContext context) {
+        RuntimeException refused = catchRuntimeException(() -> entityManagers.runInTransaction(entities -> {
+            entities.persist(tag("old"));
+            entities.flush();
+        }));
+        Throwable translated = new HibernateJpaDialect().translateExceptionIfPossible(refused);
+
+        assertThat(translated).hasMessageContaining("SQL [insert into");
+        assertThat(new ApplicationCode(context)
+                        .describe(translated, new Timeline())
+                        .get(0))
+                .startsWith("DataIntegrityViolationException: could not execute statement [ERROR: duplicate key")
+                .endsWith("already exists.]");
     }
 
     @Test

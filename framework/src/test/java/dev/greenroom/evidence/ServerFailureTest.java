@@ -77,6 +77,17 @@ class ServerFailureTest {
         }
 
         @Test
+        void anArgumentCannotBeBound() {
+            request.get("/sql?statement=SELECT&times=often");
+            fail();
+        }
+
+        @Test
+        void nothingIsServed() {
+            fail();
+        }
+
+        @Test
         void anAdviceSwallowsIt() {
             assertThat(request.get("/swallowed").text()).isEqualTo("2");
         }
@@ -205,6 +216,18 @@ class ServerFailureTest {
                 """);
         assertThat(cases.details("aControllerThrows"))
                 .containsSubsequence("Element:", "Reason:", "Server:", "Page:", "Evidence:", "failure.md", "Replay:");
+    }
+
+    @Test
+    void namesTheControllerIfTheExceptionHasNoFrameOfTheApplications() {
+        assertThat(serverPart("anArgumentCannotBeBound"))
+                .startsWith("GET /sql?statement=SELECT&times=often answered 400\nMethodArgumentTypeMismatchException: ")
+                .endsWith("\nin dev.greenroom.support.Diary$Pages.sql\n");
+    }
+
+    @Test
+    void aTestThatUsedNothingCanBeReplayedToo() {
+        assertThat(cases.details("nothingIsServed")).containsSubsequence("Evidence:", "failure.md", "Replay:");
     }
 
     @Test

@@ -153,7 +153,9 @@ class DatabaseSeederTest extends DatabaseTest {
         assertThatThrownBy(() -> seeder.insert("persons", Map.of())).hasMessage("""
                 The database has no table "persons"
                   Nearest: person
-                  Action:  write name or schema.name, without quotes""");
+                  Action:  correct the name, or write schema.name if the table is not on the search path""");
+        assertThatThrownBy(() -> seeder.insert("\"person\"", Map.of()))
+                .hasMessageEndingWith("write name or schema.name, without quotes");
         assertThatThrownBy(() -> seeder.insert("invoice", Map.of())).hasMessageContaining("Nearest: billing.invoice");
         assertThatThrownBy(() -> seeder.insert("person", Map.of("frist_name", "A")))
                 .hasMessage("Table person has no column \"frist_name\"\n  Nearest: first_name");

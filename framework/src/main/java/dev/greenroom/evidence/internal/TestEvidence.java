@@ -58,11 +58,6 @@ public final class TestEvidence implements FailureMessageBuilder.Conclusion {
     }
 
     @Override
-    public boolean hasAnything() {
-        return !timeline.isQuiet();
-    }
-
-    @Override
     public @Nullable Path conclude(Throwable failure, LabelledMessage details) {
         if (!served && timeline.isQuiet() && OpenPages.find(test).isEmpty()) {
             return null; // the page would only repeat the message

@@ -14,6 +14,7 @@ import dev.greenroom.support.internal.Names;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -26,6 +27,9 @@ final class TerminalReporter implements Reporter {
     private static final int MOST = 10;
     private static final Pattern REASON = Pattern.compile("(?m)^ *Reason: +(.+)");
     private static final Pattern SERVER = Pattern.compile("(?m)^ *Server: +(.+)");
+
+    /** Playwright wraps its message in a dump of the driver's own error. */
+    private static final Pattern HEADLINE = Pattern.compile("\\A(?:Error \\{\\s+message=')?\\s*(.+)");
 
     private final Path report;
     private final DataSummary data;
@@ -135,27 +139,36 @@ final class TerminalReporter implements Reporter {
     }
 
     private static String firstOf(List<String> lines) {
-        return lines.stream().limit(MOST).collect(joining("\n"))
-                + (lines.size() > MOST ? "\nand " + (lines.size() - MOST) + " more" : "");
+        return lines.size() <= MOST + 1
+                ? String.join("\n", lines)
+                : String.join("\n", lines.subList(0, MOST)) + "\nand " + (lines.size() - MOST) + " more";
     }
 
     static String namesOf(RunResult run, Status status) {
         return firstOf(run.tests().stream()
                 .filter(test -> test.status() == status)
-                .map(test -> "[" + test.project() + "] " + printable(test.name()) + firstLine(REASON, ": ", test)
-                        + firstLine(SERVER, "; ", test))
+                .map(test -> "[" + test.project() + "] " + printable(test.name()) + causeOf(test))
                 .toList());
     }
 
-    /** The first that Greenroom gave. In the test's own output it is easily lost among the lines of a call log. */
-    private static String firstLine(Pattern labelled, String separator, TestResult test) {
+    /** Greenroom's findings, which are easily lost among the lines of a call log, or else the start of the failure's own message. */
+    private static String causeOf(TestResult test) {
+        String found = Stream.of(REASON, SERVER)
+                .flatMap(label -> firstMatch(label, test).stream())
+                .collect(joining("; "));
+        String cause = found.isEmpty()
+                ? StringUtils.truncate(firstMatch(HEADLINE, test).orElse(""), 120)
+                : found;
+        return cause.isEmpty() ? "" : ": " + printable(cause);
+    }
+
+    private static Optional<String> firstMatch(Pattern pattern, TestResult test) {
         return test.attempts().stream()
                 .flatMap(attempt -> Stream.ofNullable(attempt.failure()))
-                .flatMap(failure -> labelled.matcher(failure.message() + "\n" + failure.diagnosis())
+                .flatMap(failure -> pattern.matcher(failure.message() + "\n" + failure.diagnosis())
                         .results())
                 .findFirst()
-                .map(reason -> separator + printable(reason.group(1)))
-                .orElse("");
+                .map(match -> match.group(1));
     }
 
     /** A name may hold anything, a terminal's control codes too. */

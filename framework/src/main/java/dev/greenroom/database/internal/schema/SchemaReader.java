@@ -135,7 +135,12 @@ public final class SchemaReader {
                                 .filter(name -> spelling.apply(name).equals(nearest))
                                 .map(Name::shortest)
                                 .collect(joining(", ")))
-                .action(names.isEmpty() ? "migrate the database first" : "write name or schema.name, without quotes")
+                .action(
+                        names.isEmpty()
+                                ? "migrate the database first"
+                                : typed.matches(".*[\"`\\[].*")
+                                        ? "write name or schema.name, without quotes"
+                                        : "correct the name, or write schema.name if the table is not on the search path")
                 .asIllegalArgument();
     }
 

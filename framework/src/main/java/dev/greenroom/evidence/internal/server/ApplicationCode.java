@@ -20,14 +20,24 @@ public final class ApplicationCode {
 
     private static final Pattern GENERATED = Pattern.compile("\\$\\$|\\$HibernateProxy|\\$MockitoMock");
 
+    /** Spring's JDBC errors begin with the statement, and Hibernate's end with it twice. It has a line of its own. */
+    private static final Pattern STATEMENT = Pattern.compile(
+            "(?s)^\\w+Callback; SQL \\[.*?]; | \\[([^\\]]++)]; SQL \\[\\1](; constraint \\[[^\\]]*+])?$");
+
+    private static final Pattern DISPATCH = Pattern.compile("^org\\..*(DispatcherServlet|FilterChain)$");
+
     private final List<String> packages;
 
     public ApplicationCode(ApplicationContext context) {
         this.packages = AutoConfigurationPackages.has(context) ? AutoConfigurationPackages.get(context) : List.of();
     }
 
+    /** A filter of the application's that merely passed the request on does not count. */
     Optional<StackTraceElement> firstFrameIn(StackTraceElement[] stack) {
-        return Stream.of(stack).filter(frame -> isOwn(frame.getClassName())).findFirst();
+        return Stream.of(stack)
+                .takeWhile(frame -> !DISPATCH.matcher(frame.getClassName()).find())
+                .filter(frame -> isOwn(frame.getClassName()))
+                .findFirst();
     }
 
     private boolean isOwn(String name) {
@@ -73,10 +83,9 @@ public final class ApplicationCode {
     }
 
     private static String headline(Throwable exception, Timeline timeline) {
-        // Spring's JDBC errors begin with the statement, which has a line of its own.
         String message = exception.getMessage() == null
                 ? null
-                : exception.getMessage().replaceFirst("(?s)^\\w+Callback; SQL \\[.*?]; ", "");
+                : STATEMENT.matcher(exception.getMessage()).replaceFirst("");
         return ClassUtils.getShortName(exception.getClass()).replaceFirst(".*\\.", "")
                 + (message == null ? "" : ": " + oneLine(message, timeline));
     }

@@ -104,6 +104,12 @@ public final class ServerFindings {
                 .filter(thrown -> !thrown.leadsToSignIn())
                 .min(Comparator.comparing(Event.Thrown::onlyLogged))
                 .ifPresent(thrown -> lines.addAll(code.describe(thrown.exception(), timeline)));
+        // An exception at a commit, or in binding an argument, has no frame of the application's own.
+        if (request.failedController() != null
+                && lines.size() > 1
+                && lines.stream().noneMatch(line -> line.startsWith("at "))) {
+            lines.add("in " + request.failedController());
+        }
         lines.addAll(failedSql(request, lines));
         if (refused) {
             return Optional.of(new Finding(

@@ -24,9 +24,6 @@ public final class FailureMessageBuilder {
     /** Has the last word on a failure, once the other lines are there. */
     public interface Conclusion {
 
-        /** Whether there is something to say even if the test used no browser and no data. */
-        boolean hasAnything();
-
         /** Adds its own lines, and returns the file that has the whole account, if it wrote one. */
         @Nullable
         Path conclude(Throwable failure, LabelledMessage details);
@@ -58,7 +55,7 @@ public final class FailureMessageBuilder {
         conclusion = last;
     }
 
-    /** Attaches the text to the first failure, as a suppressed exception. A test that used nothing of Greenroom's gets none. */
+    /** Attaches the text to the first failure, as a suppressed exception. A plain test that used nothing of Greenroom's gets none. */
     public void attachTo(Throwable failure, boolean usedGeneratedData) {
         if (!attached && hasDetailsFor(failure, usedGeneratedData)) {
             attached = true;
@@ -67,12 +64,11 @@ public final class FailureMessageBuilder {
     }
 
     public boolean hasDetailsFor(Throwable failure, boolean usedGeneratedData) {
-        Conclusion last = conclusion;
         return !(failure instanceof TestAbortedException)
                 && (!contributors.isEmpty()
                         || usedGeneratedData
                         || steps.placeOf(failure) != null
-                        || (last != null && last.hasAnything()));
+                        || conclusion != null);
     }
 
     /** Attaches the text whether or not an earlier failure has one. */

@@ -33,6 +33,7 @@ public final class Exchange {
     private @Nullable Duration duration;
     private @Nullable String location;
     private @Nullable String remark;
+    private @Nullable String controller;
     private boolean answeredByFilter;
 
     /** {@code statusSoFar} returns 0 until the response is on its way. It is not called after {@link #finish}. */
@@ -54,6 +55,11 @@ public final class Exchange {
     /** Adds what is known about the reason for the response. */
     public synchronized void remark(String text) {
         remark = text;
+    }
+
+    /** Names the controller method whose call ended in an exception. */
+    public synchronized void failedIn(String controllerMethod) {
+        controller = controllerMethod;
     }
 
     /** Notes that no controller saw the request. */
@@ -103,6 +109,10 @@ public final class Exchange {
 
     public synchronized @Nullable String remark() {
         return remark;
+    }
+
+    public synchronized @Nullable String failedController() {
+        return controller;
     }
 
     public synchronized boolean wasAnsweredByFilter() {

@@ -1,11 +1,14 @@
 package dev.greenroom.server.internal.web;
 
+import dev.greenroom.runtime.internal.timeline.Exchange;
 import dev.greenroom.runtime.internal.work.ObservedApplication;
 import dev.greenroom.runtime.internal.work.Work;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.PriorityOrdered;
+import org.springframework.util.ClassUtils;
+import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.ModelAndView;
 
@@ -19,6 +22,10 @@ public record ControllerExceptions(ObservedApplication application)
         Work work = application.currentWork();
         if (work != null) {
             work.threw(exception, null);
+            Exchange exchange = work.request();
+            if (exchange != null && handler instanceof HandlerMethod method) {
+                exchange.failedIn(ClassUtils.getQualifiedMethodName(method.getMethod(), method.getBeanType()));
+            }
         }
         return null;
     }
