@@ -392,8 +392,9 @@
             <excludes>
               <!-- This covers their subpackages too. -->
               <exclude>dev.greenroom.*.internal</exclude>
-              <!-- It was public for Datafaker's reflection, inside a package-private class, so no program can name it. -->
+              <!-- These are public for Datafaker's reflection, inside package-private classes, so no program can name them. -->
               <exclude>dev.greenroom.data.ReplayableFaker$ByClock</exclude>
+              <exclude>dev.greenroom.data.ClockedProviders$*</exclude>
             </excludes>
             <overrideCompatibilityChangeParameters>
               <!-- japicmp takes a new annotation element with a default for this. ReleasedApiTest tells the two apart. -->

@@ -10,4 +10,4 @@ git archive "$commit" | tar -x -C "$baseline"
 (cd "$baseline" && mvn --batch-mode --quiet package -Pdemo -DskipTests --projects framework)
 
 mvn --batch-mode --no-transfer-progress package japicmp:cmp -Pdemo -DskipTests --projects framework \
-    "-Dbaseline.jar=$(find "$baseline/framework/target" -maxdepth 1 -name 'greenroom-*.jar' ! -name '*-sources.jar')"
+    "-Dbaseline.jar=$(find "$baseline/framework/target" -maxdepth 1 -name 'greenroom-*.jar' ! -name '*-sources.jar' ! -name '*-javadoc.jar')"
