@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.env.Environment;
 import org.springframework.test.context.ActiveProfiles;
+import org.springframework.test.context.TestPropertySource;
 
 class StartupChecksTest {
 
@@ -139,6 +140,39 @@ class StartupChecksTest {
                                 "SPRING_DATASOURCE_URL=jdbc:postgresql://127.0.0.1:1/meant")
                         .fails())
                 .contains("Cannot connect to jdbc:postgresql://127.0.0.1:1/meant");
+    }
+
+    @GreenroomTest
+    @TestPropertySource(properties = {"greenroom.database.embedded=true", "spring.datasource.url="})
+    abstract static class EmbeddedBase {}
+
+    @GreenroomTest(properties = "shop.currency=EUR")
+    static class EuroTestCase extends EmbeddedBase {
+
+        @Test
+        void hasItsOwnSetting(Environment environment) {
+            assertThat(environment.getProperty("shop.currency")).isEqualTo("EUR");
+        }
+    }
+
+    @Test
+    void aBaseClassKeepsASubclassWithSettingsOfItsOwnOffTheDevelopersDatabase() throws IOException {
+        Files.writeString(
+                folder.resolve("config/application.yml"), "spring.datasource.url: jdbc:postgresql://127.0.0.1:1/dev");
+
+        assertThat(Fork.start(folder, EuroTestCase.class).passes())
+                .contains("Database:    embedded PostgreSQL")
+                .doesNotContain("/dev,");
+        assertThat(Fork.start(
+                                folder,
+                                EuroTestCase.class,
+                                "BASE_URL=http://127.0.0.1:1",
+                                "http_proxy=",
+                                "https_proxy=",
+                                "HTTP_PROXY=",
+                                "HTTPS_PROXY=")
+                        .fails())
+                .contains("The site cannot be reached");
     }
 
     @Test

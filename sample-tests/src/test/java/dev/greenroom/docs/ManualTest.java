@@ -31,9 +31,10 @@ class ManualTest {
     private static final String IMPORTS = imports("import %s.*;", """
             java.math java.time java.util com.microsoft.playwright org.junit.jupiter.api org.junit.jupiter.params
             org.springframework.boot.test.context org.springframework.core.io org.springframework.stereotype
+            org.springframework.security.crypto.password
             dev.greenroom dev.greenroom.auth dev.greenroom.browser dev.greenroom.data dev.greenroom.expect dev.greenroom.file
             dev.greenroom.fixture dev.greenroom.inspect dev.greenroom.network dev.greenroom.page dev.greenroom.seed
-            dev.greenroom.component dev.greenroom.shop dev.greenroom.shop.data dev.greenroom.shop.pages""") + imports("import static %s.*;", """
+            dev.greenroom.component dev.greenroom.server dev.greenroom.shop dev.greenroom.shop.data dev.greenroom.shop.pages""") + imports("import static %s.*;", """
             com.microsoft.playwright.assertions.PlaywrightAssertions com.microsoft.playwright.options.AriaRole
             org.assertj.core.api.Assertions dev.greenroom.expect.Metric dev.greenroom.expect.PageGuard.Problem
             dev.greenroom.file.DecimalMark dev.greenroom.inspect.ElementState dev.greenroom.inspect.Interaction

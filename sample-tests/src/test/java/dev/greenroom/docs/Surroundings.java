@@ -39,6 +39,12 @@ abstract class Surroundings extends BasePage {
 
     interface Tenant {}
 
+    record Book(Long getId, String isbn, String getTitle) {
+        Book(String isbn, String title) {
+            this(null, isbn, title);
+        }
+    }
+
     abstract static class TenantFactory extends Factory<Tenant> {}
 
     Page page;

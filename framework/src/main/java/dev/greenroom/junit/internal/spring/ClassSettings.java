@@ -26,11 +26,14 @@ public record ClassSettings(Map<String, Object> own, boolean hasLateOnes, boolea
     private static ClassSettings read(Class<?> testClass) {
         MergedContextConfiguration merged =
                 BootstrapUtils.resolveTestContextBootstrapper(testClass).buildMergedContextConfiguration();
-        boolean late = hasDynamicProperties(testClass)
-                || !merged.getPropertySourceDescriptors().isEmpty()
+        Map<String, Object> own = GreenroomBootstrapper.ownSettings(merged);
+        // Inlined properties are known now, but a class that names its site there may also start that site itself.
+        boolean lateSources = merged.getPropertySourceDescriptors().stream()
+                .anyMatch(source -> !source.locations().isEmpty() || own.containsKey("greenroom.base-url"));
+        boolean late = lateSources
+                || hasDynamicProperties(testClass)
                 || !merged.getContextInitializerClasses().isEmpty();
-        return new ClassSettings(
-                GreenroomBootstrapper.ownSettings(merged), late, GreenroomBootstrapper.hasApplication(merged));
+        return new ClassSettings(own, late, GreenroomBootstrapper.hasApplication(merged));
     }
 
     private static boolean hasDynamicProperties(Class<?> type) {
