@@ -8,6 +8,7 @@ import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
 import org.springframework.test.web.servlet.assertj.MockMvcTester;
 
+/** Outside the package dev.greenroom, which would count as a use of Greenroom. */
 @SpringBootTest
 @AutoConfigureMockMvc
 class Greetings {

@@ -129,6 +129,10 @@ enum Contender {
     }
 
     static List<String> junit(List<String> classPath, String suite, List<String> options) {
+        return junit(classPath, PACKAGE, suite, options);
+    }
+
+    static List<String> junit(List<String> classPath, String inPackage, String suite, List<String> options) {
         return java(
                 classPath,
                 options,
@@ -137,7 +141,7 @@ enum Contender {
                 "--fail-if-no-tests",
                 "--fail-fast",
                 "--details=summary",
-                "--select-package=" + PACKAGE,
+                "--select-package=" + inPackage,
                 "--include-classname=.*\\." + suite + ".*");
     }
 

@@ -51,6 +51,11 @@ final class Samples {
                 .orElse(Double.NaN);
     }
 
+    /** To the least of the baselines, or NaN if a series is missing. */
+    double ratio(Object name, Object... baselines) {
+        return least(name) / least(baselines);
+    }
+
     /** Prints a column of ratios for each of several measurements, and a row for each name. */
     static void printSideBySide(String title, Map<String, Samples> columns, Object... baselines) {
         System.out.printf("%n| %-44s |", title);
@@ -62,7 +67,7 @@ final class Samples {
         for (String name : names) {
             System.out.printf("%n| %-44s |", name);
             for (Samples column : columns.values()) {
-                double ratio = column.least(name) / column.least(baselines);
+                double ratio = column.ratio(name, baselines);
                 System.out.printf(Locale.ROOT, Double.isNaN(ratio) ? "          |" : " %8.2f |", ratio);
             }
         }

@@ -4,6 +4,7 @@ import static dev.greenroom.benchmarks.Contender.BARE_LOOP;
 import static dev.greenroom.benchmarks.Contender.FRESH;
 import static dev.greenroom.benchmarks.Contender.PLAYWRIGHT_JAVA;
 import static dev.greenroom.benchmarks.Contender.PLAYWRIGHT_TEST;
+import static dev.greenroom.benchmarks.Contender.RECYCLE;
 import static dev.greenroom.benchmarks.Contender.SELENIDE;
 
 import java.io.IOException;
@@ -17,8 +18,10 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** Times whole processes. {@code -Drounds} is how often, and {@code -Dcontenders=FRESH,BARE_LOOP} leaves the others out. */
+@ExtendWith(Targets.Resolver.class)
 class SuitesBenchmark {
 
     private static final int ROUNDS = Integer.getInteger("rounds", 3);
@@ -79,9 +82,15 @@ class SuitesBenchmark {
     }
 
     @AfterAll
-    static void printRatios() {
+    static void printRatios(Targets targets) {
         if (!TIMES.isEmpty()) {
             Samples.printSideBySide("Time, relative to the faster Playwright", TIMES, PLAYWRIGHT_TEST, PLAYWRIGHT_JAVA);
+        }
+        TIMES.forEach((workload, time) ->
+                targets.add("Suite: " + workload + ", fresh", time.ratio(FRESH, PLAYWRIGHT_TEST, PLAYWRIGHT_JAVA), 1));
+        if (TIMES.containsKey("React")) {
+            targets.add(
+                    "Suite: React, recycle", TIMES.get("React").ratio(RECYCLE, PLAYWRIGHT_TEST, PLAYWRIGHT_JAVA), 0.7);
         }
     }
 
@@ -103,7 +112,7 @@ class SuitesBenchmark {
     }
 
     @Test
-    void plainSpring() {
+    void plainSpring(Targets targets) {
         Samples time = new Samples("A plain @SpringBootTest: whole process, s");
         List<String> without = Contender.classPath("plain-spring");
         List<String> with = Stream.concat(
@@ -113,14 +122,18 @@ class SuitesBenchmark {
                 .toList();
         Map<String, List<String>> paths = new TreeMap<>(Map.of("Without Greenroom", without, "With Greenroom", with));
         inTurn(
-                ROUNDS * 4,
+                ROUNDS * 15,
                 List.copyOf(paths.keySet()),
                 name -> time.add(
                         name,
-                        new Command(Contender.junit(paths.get(name), "Greetings", List.of()), Map.of())
+                        new Command(
+                                        Contender.junit(
+                                                paths.get(name), "com.example.greetings", "Greetings", List.of()),
+                                        Map.of())
                                 .run()
                                 .seconds()));
-        time.withoutWarmUp().print("Without Greenroom");
+        time.print("Without Greenroom");
+        targets.add("A plain @SpringBootTest", time.ratio("With Greenroom", "Without Greenroom"), 1.05);
     }
 
     /** One long run between two short ones. */

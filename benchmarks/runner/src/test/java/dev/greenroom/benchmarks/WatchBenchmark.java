@@ -12,10 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.util.FileSystemUtils;
 
 /** The time from saving a file of the shop to one test's result. {@code -Dreruns} is how often watch mode is given an edit. */
+@ExtendWith(Targets.Resolver.class)
 class WatchBenchmark {
 
     private static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
@@ -34,7 +36,7 @@ class WatchBenchmark {
     Path folder;
 
     @Test
-    void fromSaveToResult() throws Exception {
+    void fromSaveToResult(Targets targets) throws Exception {
         copyTheShop();
         runToEnd(maven("test-compile")); // a user has built before
         for (int round = 0; round < ROUNDS; round++) {
@@ -45,6 +47,8 @@ class WatchBenchmark {
         rerunPlaywrightTest();
         ofTest.print(COLD);
         ofController.print(COLD);
+        targets.add("Watch mode: after saving a test", ofTest.ratio("Watch mode", COLD), 1.0 / 5);
+        targets.add("Watch mode: after saving a controller", ofController.ratio("Watch mode", COLD), 1.0 / 3);
     }
 
     /** Without this repository's static analysis and its other tests, which would flatter watch mode. */
