@@ -44,6 +44,7 @@
     <skipTests>false</skipTests>
     <skipChecks>false</skipChecks>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <published.origin/>
     <test.programs>chromium</test.programs>
     <!-- So that a failure's replay command works from the root, where the other modules lack its test. -->
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
@@ -204,6 +205,136 @@
       <modules>
         <module>benchmarks</module>
       </modules>
+    </profile>
+    <!-- The modules that users get: the framework and the Maven plugin. -->
+    <profile>
+      <id>published</id>
+      <activation>
+        <file>
+          <exists>${basedir}/published-pom.xml</exists>
+        </file>
+      </activation>
+      <properties>
+        <maven.deploy.skip>false</maven.deploy.skip>
+      </properties>
+      <build>
+        <plugins>
+          <!-- Flatten makes target/published-pom.xml the POM that is installed. It can state only the versions that this build uses,
+               so the next plugin writes the real content. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>flatten-maven-plugin</artifactId>
+            <version>1.8.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>flatten</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <flattenedPomFilename>published-pom.xml</flattenedPomFilename>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>published-pom</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-resources</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <overwrite>true</overwrite>
+                  <resources>
+                    <resource>
+                      <directory>${project.basedir}</directory>
+                      <includes>
+                        <include>published-pom.xml</include>
+                      </includes>
+                      <filtering>true</filtering>
+                    </resource>
+                  </resources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- What a public Maven repository asks for beyond the sources and the Javadoc. See CONTRIBUTING.md. -->
+    <profile>
+      <id>release</id>
+      <properties>
+        <published.origin><![CDATA[<url>${release.url}</url>
+  <scm>
+    <url>${release.url}</url>
+    <connection>scm:git:${release.git}</connection>
+  </scm>
+  <developers>
+    <developer>
+      <name>${release.developer}</name>
+    </developer>
+  </developers>]]></published.origin>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>release.url</property>
+                      <regex>[^&lt;&amp;]+</regex>
+                      <message>Set -Drelease.url to the project's home page.</message>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.git</property>
+                      <regex>[^&lt;&amp;]+</regex>
+                      <message>Set -Drelease.git to the URL of its Git repository.</message>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>release.developer</property>
+                      <regex>[^&lt;&amp;]+</regex>
+                      <message>Set -Drelease.developer to the name of its maintainer.</message>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>linux</id>

@@ -23,6 +23,7 @@
   </properties>
 
   <dependencies>
+    <!-- Users get what published-pom.xml lists. -->
     <dependency>
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
@@ -60,6 +61,28 @@
   </build>
 
   <profiles>
+    <!-- Nobody calls these classes, so only a public repository asks for their Javadoc. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- For the framework's WatchIT, which runs it in a real build. -->
     <profile>
       <id>full</id>
