@@ -39,6 +39,7 @@ public final class Cleanup {
      */
     public void defer(String what, Runnable undo) {
         Owner owner = Owner.current("Cleanup");
+        owner.run().noteSeeding(owner);
         owner.teardown().atEnd(() -> LeftoverReport.runDeferred(environment, what + ", deferred by " + owner, undo));
     }
 

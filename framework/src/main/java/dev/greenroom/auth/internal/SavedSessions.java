@@ -10,6 +10,7 @@ import dev.greenroom.env.internal.BrowserProjects;
 import dev.greenroom.env.internal.EnvironmentConditions;
 import dev.greenroom.env.internal.SiteUrls;
 import dev.greenroom.fixture.internal.FixtureRegistrar;
+import dev.greenroom.runtime.internal.KeptWorkers;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.RunningTest;
@@ -92,16 +93,35 @@ final class SavedSessions {
                                 && !(shared && source.history().rotates()))
                         .flatMap(source::checked),
                 () -> {
-                    Supplier<SignInState> create = () -> source.create(shared && runsInParallel(worker.run()));
-                    SignInState made = asker instanceof RunningTest test
-                            ? test.steps().run("Sign in as " + source.role(), create)
-                            : create.get();
-                    // The account may be seeded data, which is deleted when this worker ends.
-                    worker.teardown().atEnd(() -> cache.forget(made));
+                    Optional<KeptSession> shelf =
+                            sharing == Sharing.RUN ? keptSessionOf(source, worker) : Optional.empty();
+                    SignInState made = shelf.flatMap(kept -> kept.take(settings.maxAge()))
+                            .orElseGet(() -> signIn(source, shared && runsInParallel(worker.run()), asker));
+                    // The account may be seeded data, which is deleted when this worker ends at the latest.
+                    Optional<KeptSession> next = shelf.filter(
+                            kept -> kept.wasTaken() || !worker.run().hasSeededData());
+                    worker.teardown()
+                            .atEnd(() -> cache.forget(made).ifPresent(last -> next.ifPresent(kept -> kept.put(last))));
                     return made;
                 });
         state.registerSecrets();
         return new Loan(state, cache, source);
+    }
+
+    private static SignInState signIn(SessionSource source, boolean forSeveral, Owner asker) {
+        Supplier<SignInState> create = () -> source.create(forSeveral);
+        return asker instanceof RunningTest test
+                ? test.steps().run("Sign in as " + source.role(), create)
+                : create.get();
+    }
+
+    /** Empty outside watch mode, and if the session rests on something that each run makes or reads again. */
+    private Optional<KeptSession> keptSessionOf(SessionSource source, Owner worker) {
+        return worker.run()
+                .state()
+                .find(KeptWorkers.class)
+                .filter(any -> site.applicationUrl().isEmpty() && source.file().isEmpty() && !hasOwnAccount(worker))
+                .map(kept -> new KeptSession(kept.signIns(), keyOf(source.role(), worker), source));
     }
 
     private static boolean runsInParallel(Run run) {

@@ -64,9 +64,11 @@ final class SignInCache {
         return current;
     }
 
-    /** Drops a state from memory, unless it has been renewed since. */
-    void forget(SignInState old) {
-        state.updateAndGet(current -> current != null && current.isSameSignIn(old) ? null : current);
+    /** Drops a state from memory, unless it has been renewed since. Returns what was dropped, in its latest form. */
+    Optional<SignInState> forget(SignInState old) {
+        return Optional.ofNullable(
+                        state.getAndUpdate(current -> current != null && current.isSameSignIn(old) ? null : current))
+                .filter(old::isSameSignIn);
     }
 
     /** Drops a state that no longer works, from the disk too. At worst, a race costs another JVM a sign-in. */

@@ -100,6 +100,7 @@ public final class SeededData {
             }
             DeadRunSweep.oncePerRun(environment, journals);
             owner.teardown().atVeryEnd(data::end);
+            owner.run().noteSeeding(owner);
             return data;
         });
     }

@@ -5,14 +5,20 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.LoggerFactory;
 
-/** Keeps workers, and so their browsers, from one run to the next. Their fixtures end with each run as usual. */
+/** Keeps workers, and so their browsers, and some sign-ins from one run to the next. Their fixtures end with each run as usual. */
 public final class KeptWorkers implements AutoCloseable {
 
     private final Map<Integer, Worker> waiting = new ConcurrentHashMap<>();
+    private final Map<Object, Object> signIns = new ConcurrentHashMap<>();
 
     /** Makes a run take its workers from here, and leave them here. */
     public void serve(Run run) {
         run.state().shared(KeptWorkers.class, () -> this);
+    }
+
+    /** The sessions that wait for the next run. They hold nothing of the project's classes. */
+    public Map<Object, Object> signIns() {
+        return signIns;
     }
 
     static Worker takeOrCreate(Run run, int index) {

@@ -12,6 +12,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
 
@@ -34,6 +35,7 @@ public final class Run {
     private final LocalDate startDate = LocalDate.now(ZoneOffset.UTC);
     private final StateStore state = new StateStore();
     private final TeardownStack teardown = new TeardownStack("The run");
+    private final AtomicInteger seedings = new AtomicInteger();
     private @Nullable RunResources resources;
     private boolean releasesAtShutdown;
 
@@ -96,6 +98,17 @@ public final class Run {
     /** The run's state. Anything that must be closed belongs in its {@link #resources}. */
     public StateStore state() {
         return state;
+    }
+
+    /** Notes that an owner has made something that its cleanup will remove. */
+    public void noteSeeding(Owner owner) {
+        owner.teardown().atVeryEnd(seedings::decrementAndGet);
+        seedings.incrementAndGet();
+    }
+
+    /** Whether any such owner has yet to end. */
+    public boolean hasSeededData() {
+        return seedings.get() > 0;
     }
 
     /** Restores something that the whole JVM shares, such as a system property, before the next run starts. */

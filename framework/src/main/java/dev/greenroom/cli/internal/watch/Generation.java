@@ -9,7 +9,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +19,7 @@ final class Generation {
     private final Workspace workspace;
     private final Run run;
     private final ProjectClassLoader loader;
-    private final Properties systemProperties =
-            (Properties) System.getProperties().clone();
+    private final JvmDefaults defaults = JvmDefaults.now();
     private volatile @Nullable HeadStart headStart;
 
     Generation(Workspace workspace, KeptWorkers workers) {
@@ -45,7 +43,7 @@ final class Generation {
     }
 
     void startAhead(HeadStart.Plan plan) {
-        headStart = start(() -> HeadStart.take(plan, loader, workspace)).join();
+        headStart = start(() -> HeadStart.take(plan, loader)).join();
     }
 
     /** False if it has started something that the files no longer match. */
@@ -58,8 +56,16 @@ final class Generation {
         return start(() -> new TestLaunch(workspace.folders(), selection).run(run));
     }
 
-    Optional<HeadStart.Plan> planNext(Selection selection, List<String> testClasses) {
-        return start(() -> HeadStart.planAfter(run, selection, testClasses, loader))
+    TestEdits editsFromNowOn(List<String> testClasses) {
+        return TestEdits.after(testClasses, loader, workspace);
+    }
+
+    boolean canKeepSignIns(TestEdits edits) {
+        return edits.leaveSignInsAlone(loader);
+    }
+
+    Optional<HeadStart.Plan> planNext(Selection selection, TestEdits edits) {
+        return start(() -> HeadStart.planAfter(run, selection, edits, loader))
                 .exceptionally(outlineIsNoValidTest -> Optional.empty())
                 .join();
     }
@@ -83,9 +89,9 @@ final class Generation {
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
                     } finally {
-                        System.getProperties().keySet().retainAll(systemProperties.keySet());
-                        System.getProperties().putAll(systemProperties);
+                        defaults.restore();
                         LibraryCaches.forget(loader);
+                        InMemoryDatabases.closeAll();
                     }
                     return this;
                 })

@@ -8,14 +8,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
 
 /** Replaces each generation by the next, as far as possible while the user is not waiting. */
 final class Generations {
+
+    /** The last run, and what has been edited since. */
+    private record Earlier(Selection selection, TestEdits edits) {}
 
     private final Workspace workspace;
     private final Terminal terminal;
     private final KeptWorkers workers = new KeptWorkers();
     private CompletableFuture<Generation> next;
+    private volatile @Nullable Earlier earlier;
 
     Generations(Workspace workspace, Terminal terminal) {
         this.workspace = workspace;
@@ -34,8 +39,17 @@ final class Generations {
         if (!prepared.canRun(selection)) {
             next = CompletableFuture.completedFuture(replace(prepared));
         }
+        if (!workers.signIns().isEmpty() && !canKeepSignIns(selection)) {
+            workers.signIns().clear();
+        }
         terminal.showOutput();
         return next.join();
+    }
+
+    /** Other tests may have another {@code SignIn} bean, or other credentials for the same role. */
+    private boolean canKeepSignIns(Selection selection) {
+        Earlier last = earlier;
+        return last != null && last.selection().equals(selection) && next.join().canKeepSignIns(last.edits());
     }
 
     void prepareNext(Selection selection, List<String> testClasses) {
@@ -43,7 +57,9 @@ final class Generations {
         terminal.holdOutput();
         next = CompletableFuture.supplyAsync(
                 () -> {
-                    Optional<HeadStart.Plan> plan = used.planNext(selection, testClasses);
+                    TestEdits edits = used.editsFromNowOn(testClasses);
+                    earlier = new Earlier(selection, edits);
+                    Optional<HeadStart.Plan> plan = used.planNext(selection, edits);
                     Generation fresh = replace(used);
                     plan.ifPresent(fresh::startAhead);
                     return fresh;

@@ -1,16 +1,21 @@
 package dev.greenroom.cli.internal.watch;
 
+import static java.util.Objects.requireNonNull;
+
 import java.beans.Introspector;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.List;
 import java.util.Map;
 import java.util.ResourceBundle;
+import java.util.Set;
 import org.flywaydb.core.Flyway;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.CachedIntrospectionResults;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.expression.spel.support.ReflectivePropertyAccessor;
+import org.springframework.test.util.ReflectionTestUtils;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ConcurrentLruCache;
 import org.springframework.util.ReflectionUtils;
@@ -26,6 +31,7 @@ final class LibraryCaches {
     private static final String FIELDS = """
             org.springframework.boot.test.context.AnnotatedClassFinder#cache
             org.springframework.test.context.TestContextAnnotationUtils#cachedEnclosingConfigurationModes
+            org.springframework.test.context.junit.jupiter.SpringExtension#useTestClassScopedExtensionContextCache
             org.springframework.core.io.support.SpringFactoriesLoader#cache
             org.springframework.data.core.ClassTypeInformation#cache
             org.springframework.data.core.ClassTypeInformation#resolvableTypeCache
@@ -42,6 +48,8 @@ final class LibraryCaches {
             org.thymeleaf.spring6.expression.ThymeleafEvaluationContext#REFLECTIVE_PROPERTY_ACCESSOR_INSTANCE
             """;
 
+    private static final String METRICS = "io.micrometer.core.instrument.Metrics";
+
     private LibraryCaches() {}
 
     static void forget(ClassLoader loader) {
@@ -55,6 +63,20 @@ final class LibraryCaches {
         Introspector.flushCaches();
         ResourceBundle.clearCache(loader);
         JsonMapper.shared().clearCaches();
+        emptyMicrometer();
+    }
+
+    /** Spring Boot adds each context's registry to the global one, and leaves it there when it closes. */
+    private static void emptyMicrometer() {
+        ClassLoader libraries = LibraryCaches.class.getClassLoader();
+        if (ClassUtils.isPresent(METRICS, libraries)) {
+            Class<?> metrics = ClassUtils.resolveClassName(METRICS, libraries);
+            Object global = requireNonNull(ReflectionTestUtils.getField(metrics, "globalRegistry"));
+            Set<?> registries = requireNonNull(ReflectionTestUtils.invokeMethod(global, "getRegistries"));
+            for (Object registry : List.copyOf(registries)) {
+                ReflectionTestUtils.invokeMethod(metrics, "removeRegistry", registry);
+            }
+        }
     }
 
     private static void clear(String className, String fieldName) {
