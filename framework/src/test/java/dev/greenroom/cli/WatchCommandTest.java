@@ -6,15 +6,16 @@ import static org.awaitility.Awaitility.await;
 
 import dev.greenroom.cli.internal.watch.WatchProcess;
 import dev.greenroom.support.Fork;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The command with no plugin, as Gradle starts it. */
@@ -27,41 +28,53 @@ class WatchCommandTest {
     void findsTheSourcesOfItsClasspathAndEndsWhenItsStarterIsKilled() throws IOException {
         Path project = temporary.resolve("my project");
         Path test = Files.createDirectories(project.resolve("src/test/java")).resolve("EchoTest.java");
-        String source = """
+        Files.writeString(test, """
+                import java.util.*;
+
                 class EchoTest {
                     @org.junit.jupiter.api.Test
                     void echoes() {
-                        System.out.println("First " + System.setProperty("word", "changed"));
+                        System.out.println("First " + System.setProperty("word", "changed") + " in "
+                                + TimeZone.getDefault().getID() + " " + Locale.getDefault().getLanguage());
+                        TimeZone.setDefault(TimeZone.getTimeZone("Asia/Tokyo"));
+                        Locale.setDefault(Locale.JAPAN);
                     }
-                }""";
-        Files.writeString(test, source);
-        Stream<String> libraries = Stream.of(
-                        System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(entry -> entry.endsWith(".jar") || entry.endsWith(File.separator + "classes"));
-        List<String> command = List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-Dword=a \"b\" \\c",
-                "-cp",
-                String.join(
-                        File.pathSeparator,
-                        Stream.concat(Stream.of("build/classes/java/test"), libraries)
-                                .toList()),
-                Main.class.getName(),
-                "watch");
+                }""");
+        try (Watching watch =
+                Watching.withoutThePlugin(project, "-Dword=a \"b\" \\c", "-Duser.timezone=CET", "-Duser.language=de")) {
+            assertThat(watch.nextRun()).contains("First a \"b\" \\c in CET de");
+            assertThat(watch.edit("src/test/java/EchoTest.java", "First", "Second"))
+                    .contains("Second a \"b\" \\c in CET de");
 
-        try (Fork watch = Fork.command(project, Map.of(), command)) {
-            watch.awaitOutput("Waiting for changes");
-            Files.writeString(test, source.replace("First", "Second"));
-            assertThat(watch.awaitOutput("Second").output()).contains("First a \"b\" \\c", "Second a \"b\" \\c");
+            // A source that only the build compiles holds the run back, even if the build then changes nothing.
+            Path kotlin =
+                    Files.createDirectories(project.resolve("src/test/kotlin")).resolve("Empty.kt");
+            Files.writeString(kotlin, "// no classes");
+            assertThat(watch.nextRun()).contains("newer than its classes");
+            Path built = Files.createDirectories(project.resolve("build/classes/java/test"))
+                    .resolve("EchoTest.class");
+            Files.setLastModifiedTime(Files.writeString(built, ""), Files.getLastModifiedTime(kotlin));
+            assertThat(watch.nextRun()).contains("Finished: 1 passed");
 
-            ProcessHandle watcher = watch.handle().children().findFirst().orElseThrow();
+            ProcessHandle watcher =
+                    watch.process().handle().children().findFirst().orElseThrow();
             Path options = Path.of(watcher.info().arguments().orElseThrow()[0].substring(1));
             assertThat(options).exists();
-            watch.kill();
+            watch.process().kill();
             await().atMost(Duration.ofSeconds(30))
                     .until(() -> watcher.info().command().isEmpty());
             assertThat(options.getParent()).doesNotExist();
+        }
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void takesNoKeysFromAClosedInput() throws IOException {
+        List<String> command = new ArrayList<>(List.of("sh", "-c", "exec \"$@\" <&-", "sh"));
+        command.addAll(Watching.command());
+        try (Fork watch = Fork.command(temporary, Map.of(), command)) {
+            watch.awaitOutput("Waiting for changes").handle().destroy();
+            assertThat(watch.fails()).containsOnlyOnce("Type a letter");
         }
     }
 

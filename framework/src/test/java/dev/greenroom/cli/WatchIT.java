@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.greenroom.support.Fork;
 import dev.greenroom.support.MavenProject;
+import java.io.File;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
@@ -27,81 +28,97 @@ class WatchIT {
     private static final String TEST = "app/src/test/java/notes/NotesIT.java";
     private static final String PAGES = "app/src/main/java/notes/NotePages.java";
     private static final String MIGRATION = "app/src/main/resources/db/migration/V1__notes.sql";
-    private static final String WAITING = "Waiting for changes";
     private static final String PASSED = "Finished: 1 passed, 0 failed";
 
     @TempDir
     Path folder;
 
     private Fork maven;
-    private int read;
+    private Watching watch;
 
     @BeforeEach
     void copy() throws IOException {
         MavenProject.copy("watch", folder);
+        // In place of the desktop's.
+        for (String opener : List.of("xdg-open", "open")) {
+            Path script = Files.createDirectories(folder.resolve("bin")).resolve(opener);
+            Files.writeString(script, "#!/bin/sh\necho \"$1\" >> \"$(dirname \"$0\")/../opened\"\n");
+            assertThat(script.toFile().setExecutable(true)).isTrue();
+        }
     }
 
     @Test
     void rerunsWhatIsSavedAndLeavesNothing() throws IOException {
         try (Fork watching = maven("greenroom:watch", "-Dtest=NotesIT", "-Dseeded=tea", "-DargLine=-Xmx400m")) {
             maven = watching;
-            assertThat(next(WAITING)).contains(PASSED, "Greenroom: 1 passed").doesNotContain("ArithmeticTest runs");
+            watch = new Watching(folder, maven);
+            assertThat(watch.nextRun()).contains(PASSED, "Greenroom: 1 passed").doesNotContain("ArithmeticTest runs");
             ProcessHandle driver = process("run-driver");
 
             seesEveryKindOfEdit();
             goesOnAfterErrors();
             obeysKeys();
+            opensTheReport();
             keepsNoOldClassesOrThreads();
 
             assertThat(process("run-driver")).isEqualTo(driver);
+            replacesADeadDriver(driver);
             holdsAtAFailureAndCleansUpWhenStopped();
         }
     }
 
     private void seesEveryKindOfEdit() throws IOException {
-        assertThat(edit(TEST, "Notes of", "Jobs of"))
-                .contains("after a change to NotesIT.java", "but was: <Notes of app: [milk, tea]>", "(NotesIT.java:20)")
+        assertThat(watch.edit(TEST, "Notes of", "Jobs of"))
+                .contains("after a change to NotesIT.java", "but was: <Notes of app: [milk, tea]>", "(NotesIT.java:22)")
                 .doesNotContain("at org.junit");
-        assertThat(edit("words/src/main/java/words/Words.java", "Notes", "Jobs"))
+        assertThat(watch.edit("words/src/main/java/words/Words.java", "Notes", "Jobs"))
                 .contains(PASSED);
-        assertThat(edit(MIGRATION, "milk", "eggs")).contains("but was: <Jobs of app: [eggs, tea]>");
-        assertThat(edit("app/src/main/resources/application.yml", "artifactId", "groupId"))
+        assertThat(watch.edit(MIGRATION, "milk", "eggs")).contains("but was: <Jobs of app: [eggs, tea]>");
+        assertThat(watch.edit("app/src/main/resources/application.yml", "artifactId", "groupId"))
                 .contains("but was: <Jobs of com.example: [eggs, tea]>");
 
         await().atMost(Duration.ofMinutes(1)).until(() -> countIn("Thread.print", "greenroom-prepare") == 0);
         long saved = System.currentTimeMillis();
-        String startedAhead = edit(TEST, "app: [milk", "com.example: [eggs");
+        String startedAhead = watch.edit(TEST, "app: [milk", "com.example: [eggs");
         assertThat(startedAhead).contains(PASSED);
         assertThat(Long.parseLong(startedAhead.replaceFirst("(?s).*Started at (\\d+).*", "$1")))
                 .isLessThan(saved);
 
         // The application that was started during the wait does not have this setting.
-        assertThat(edit(TEST, "@GreenroomTest", "@GreenroomTest(properties = \"notes.owner=Ann\")"))
+        assertThat(watch.edit(TEST, "@GreenroomTest", "@GreenroomTest(properties = \"notes.owner=Ann\")"))
                 .contains("but was: <Jobs of Ann:");
-        assertThat(edit(TEST, "com.example:", "Ann:")).contains(PASSED);
+        assertThat(watch.edit(TEST, "com.example:", "Ann:")).contains(PASSED);
     }
 
     private void goesOnAfterErrors() throws IOException {
-        assertThat(edit(PAGES, "Words.HEADING", "Words.TITLE"))
+        assertThat(watch.edit(PAGES, "Words.HEADING", "Words.TITLE"))
                 .contains("NotePages.java:20: error: cannot find symbol", "no tests ran")
                 .doesNotContain("Finished");
-        assertThat(edit(PAGES, "Words.TITLE", "Words.HEADING")).contains(PASSED);
-        assertThat(edit(MIGRATION, "CREATE TABLE", "CREATE TABEL"))
+        assertThat(watch.edit(PAGES, "Words.TITLE", "Words.HEADING")).contains(PASSED);
+        assertThat(watch.edit(MIGRATION, "CREATE TABLE", "CREATE TABEL"))
                 .contains("syntax error at or near \"TABEL\"", "0 passed, 1 failed");
-        assertThat(edit(MIGRATION, "TABEL", "TABLE")).contains(PASSED);
+        assertThat(watch.edit(MIGRATION, "TABEL", "TABLE")).contains(PASSED);
     }
 
     private void obeysKeys() throws IOException {
-        assertThat(edit(TEST, "[eggs", "[ham")).contains("0 passed, 1 failed");
-        assertThat(type("a"))
+        assertThat(watch.edit(TEST, "[eggs", "[ham")).contains("0 passed, 1 failed");
+        assertThat(watch.type("a"))
                 .containsSubsequence(
                         "Failed: NotesIT.listsTheNotes", "ArithmeticTest runs", "Finished: 1 passed, 1 failed");
-        assertThat(type("f")).contains("Finished: 0 passed, 1 failed");
-        assertThat(type("t Arith*#add?")).contains("ArithmeticTest runs", PASSED);
+        assertThat(watch.type("f")).contains("Finished: 0 passed, 1 failed");
+        assertThat(watch.type("t Arith*#add?")).contains("ArithmeticTest runs", PASSED);
 
         Files.delete(folder.resolve("app/src/test/java/notes/ArithmeticTest.java"));
-        assertThat(next(WAITING)).contains("No test matches Arith*#add?");
-        assertThat(type("a")).contains("Finished: 0 passed, 1 failed");
+        assertThat(watch.nextRun()).contains("No test matches Arith*#add?");
+        assertThat(watch.type("a")).contains("Finished: 0 passed, 1 failed");
+    }
+
+    private void opensTheReport() throws IOException {
+        Path report = folder.toRealPath().resolve("app/target/greenroom/report/index.html");
+        maven.type("o");
+        watch.upTo("Opening " + report.toUri());
+        assertThat(maven("compile", "greenroom:report").passes()).contains("Opening " + report.toUri());
+        await().untilAsserted(() -> assertThat(folder.resolve("opened")).hasContent(report + "\n" + report));
     }
 
     /** A few loaders stay for good, since a library's threads keep the one under which they started. */
@@ -109,7 +126,7 @@ class WatchIT {
         await().atMost(Duration.ofMinutes(1)).until(() -> countIn("Thread.print", "greenroom-prepare") == 0);
         long threads = countIn("Thread.print", "(?m)^\"");
         for (int i = 0; i < 8; i++) {
-            assertThat(type("r")).contains("Finished: 0 passed, 1 failed");
+            assertThat(watch.type("r")).contains("Finished: 0 passed, 1 failed");
         }
         await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> {
             diagnose("GC.run");
@@ -119,21 +136,35 @@ class WatchIT {
         });
     }
 
+    private void replacesADeadDriver(ProcessHandle driver) throws IOException {
+        driver.destroyForcibly();
+        watch.type("r"); // the run that finds it dead
+        assertThat(watch.type("r")).contains("but was: <Jobs of Ann:");
+    }
+
     private void holdsAtAFailureAndCleansUpWhenStopped() throws IOException {
         maven.type("h");
         maven.type("r");
-        Matcher site = Pattern.compile("Site: +(http\\S+)").matcher(next("press Enter"));
+        Matcher site = Pattern.compile("Site: +(http\\S+)").matcher(watch.upTo("press Enter"));
         assertThat(site.find()).isTrue();
         assertThat(URI.create(site.group(1)).toURL().openStream()).hasContent("Jobs of Ann: [eggs, tea]");
-        assertThat(type("")).contains("Left behind: nothing");
+        assertThat(watch.type("")).contains("Left behind: nothing");
 
         maven.type("r");
-        Matcher database = Pattern.compile("jdbc:postgresql://([\\d.]+):(\\d+)").matcher(next("press Enter"));
+        Matcher database = Pattern.compile("jdbc:postgresql://([\\d.]+):(\\d+)").matcher(watch.upTo("press Enter"));
         assertThat(database.find()).isTrue();
         List<ProcessHandle> processes = maven.handle().descendants().toList();
+        // As a terminal does at Ctrl-C. A build in the background ignores that signal, so Maven gets another.
+        Fork.command(
+                        folder,
+                        Map.of(),
+                        List.of("sh", "-c", "kill -INT " + process("run-driver").pid()))
+                .passes();
         maven.handle().destroy();
 
-        assertThat(next("Cancelled")).contains("Left behind: nothing").containsPattern("Removed: +1 row");
+        assertThat(watch.upTo("Cancelled"))
+                .contains("Cleanup got 200", "Left behind: nothing")
+                .containsPattern("Removed: +1 row");
         await().atMost(Duration.ofSeconds(30)).until(() -> processes.stream().noneMatch(WatchIT::isRunning));
         assertThatIOException()
                 .isThrownBy(() -> new Socket(database.group(1), Integer.parseInt(database.group(2))).close());
@@ -145,11 +176,25 @@ class WatchIT {
     }
 
     @Test
+    void thePluginNeedsNoPomButItsOwn() {
+        assertThat(
+                        Path.of(
+                                System.getProperty("localRepository"),
+                                "dev/greenroom/greenroom-maven-plugin/0.1.0-SNAPSHOT/greenroom-maven-plugin-0.1.0-SNAPSHOT.pom"))
+                .content()
+                .contains("<packaging>maven-plugin</packaging>")
+                .doesNotContain("<parent>", "@", "${");
+    }
+
+    @Test
     void theOtherGoalsRunTheirCommands() throws IOException {
         assertThat(maven("compile", "greenroom:cli", "-Dargs=triggers 'sql'").passes())
                 .contains("greenroom_changes");
         assertThat(maven("greenroom:sweep", "-DdryRun").fails()).contains("There is no database or API to sweep");
         assertThat(maven("compile", "greenroom:report").fails()).contains("There is no report yet");
+        // The recorder itself needs a desktop, and waits for a person.
+        assertThat(maven("compile", "greenroom:codegen", "-Durl=--help").passes())
+                .contains("codegen [options] [url]");
     }
 
     private Fork maven(String... arguments) throws IOException {
@@ -161,31 +206,14 @@ class WatchIT {
         words.addAll(List.of(arguments));
         return Fork.command(
                 folder,
-                Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1", "JAVA_HOME", System.getProperty("java.home")),
+                Map.of(
+                        "MAVEN_OPTS",
+                        "-XX:TieredStopAtLevel=1",
+                        "JAVA_HOME",
+                        System.getProperty("java.home"),
+                        "PATH",
+                        folder.resolve("bin") + File.pathSeparator + System.getenv("PATH")),
                 words);
-    }
-
-    private String edit(String name, String old, String replacement) throws IOException {
-        Path file = folder.resolve(name);
-        assertThat(file).content().contains(old);
-        Files.writeString(file, Files.readString(file).replace(old, replacement));
-        return next(WAITING);
-    }
-
-    private String type(String line) throws IOException {
-        maven.type(line);
-        return next(WAITING);
-    }
-
-    /** What was printed since the last call, up to this text. */
-    private String next(String text) {
-        await().atMost(Duration.ofMinutes(3))
-                .pollInterval(Duration.ofMillis(20))
-                .until(() -> !maven.handle().isAlive() || maven.output().indexOf(text, read) >= 0);
-        String output = maven.output().substring(read);
-        assertThat(output).contains(text);
-        read += output.indexOf(text) + text.length();
-        return output.substring(0, output.indexOf(text));
     }
 
     private ProcessHandle process(String ending) {

@@ -15,6 +15,7 @@ import dev.greenroom.browser.internal.launch.PlaywrightDriver;
 import dev.greenroom.browser.internal.reuse.PageRecycler;
 import dev.greenroom.browser.internal.reuse.SparePage;
 import dev.greenroom.browser.internal.reuse.WorkerContexts;
+import dev.greenroom.runtime.internal.KeptWorkers;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.RunningTest;
 import dev.greenroom.runtime.internal.Timeouts;
@@ -28,6 +29,7 @@ import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
+import org.springframework.util.Assert;
 
 /** A worker's Playwright and its browsers. They last for the whole run, across classes and Spring contexts. */
 final class WorkerBrowsers implements WorkerContexts {
@@ -86,6 +88,7 @@ final class WorkerBrowsers implements WorkerContexts {
             worker.teardown().atEnd(playwright); // the driver closes its browsers as it exits
             CallRecorder.install(playwright);
             WorkerBrowsers started = new WorkerBrowsers(worker, playwright, RequestTagger.install(playwright));
+            worker.betweenRuns(() -> Assert.state(PlaywrightDriver.isRunning(playwright), "The driver has died"));
             worker.betweenRuns(started::closeIdleContexts);
             return started;
         });
@@ -119,7 +122,9 @@ final class WorkerBrowsers implements WorkerContexts {
     Browser browser(BrowserProperties launch) {
         Browser browser = browsers.get(launch);
         if (browser == null || !browser.isConnected()) {
-            browser = new BrowserLauncher(playwright, launch, isHeadless(launch), BrowserDownload.of(worker.run()))
+            boolean watching = worker.run().state().find(KeptWorkers.class).isPresent();
+            browser = new BrowserLauncher(
+                            playwright, launch, isHeadless(launch), BrowserDownload.of(worker.run()), watching)
                     .launch();
             browser.onContext(this::notice);
             browsers.put(launch, browser);

@@ -21,13 +21,20 @@ public final class BrowserLauncher {
     private final BrowserProperties launch;
     private final boolean headless;
     private final BrowserDownload download;
+    private final boolean outlivesCtrlC;
 
+    /** A terminal sends Ctrl-C to the driver too. Watch mode cleans up after it, which may need the browser. */
     public BrowserLauncher(
-            Playwright playwright, BrowserProperties launch, boolean headless, BrowserDownload download) {
+            Playwright playwright,
+            BrowserProperties launch,
+            boolean headless,
+            BrowserDownload download,
+            boolean outlivesCtrlC) {
         this.type = launch.engine().of(playwright);
         this.launch = launch;
         this.headless = headless;
         this.download = download;
+        this.outlivesCtrlC = outlivesCtrlC;
     }
 
     public Browser launch() {
@@ -131,6 +138,7 @@ public final class BrowserLauncher {
     private BrowserType.LaunchOptions options() {
         return new BrowserType.LaunchOptions()
                 .setHeadless(headless)
+                .setHandleSIGINT(!outlivesCtrlC)
                 .setArgs(launch.args())
                 .setSlowMo(slowMo());
     }

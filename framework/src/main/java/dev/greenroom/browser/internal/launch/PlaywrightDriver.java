@@ -72,9 +72,15 @@ public final class PlaywrightDriver {
 
     /** Kills a driver's browsers. The driver notices, fails the calls that wait for them, and deletes their profiles. */
     public static void killBrowsers(Playwright playwright) {
-        ((Process) PlaywrightReflection.get(playwright, "driverProcess"))
-                .descendants()
-                .forEach(ProcessHandle::destroyForcibly);
+        processOf(playwright).descendants().forEach(ProcessHandle::destroyForcibly);
+    }
+
+    public static boolean isRunning(Playwright playwright) {
+        return processOf(playwright).isAlive();
+    }
+
+    private static Process processOf(Playwright playwright) {
+        return (Process) PlaywrightReflection.get(playwright, "driverProcess");
     }
 
     /** Playwright's own command line. */

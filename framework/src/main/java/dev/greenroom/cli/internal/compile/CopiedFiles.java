@@ -54,7 +54,7 @@ final class CopiedFiles {
         Set<Path> changed = new HashSet<>();
         for (Path place : List.copyOf(copied.keySet())) {
             if (!wanted.containsKey(place)) {
-                Files.deleteIfExists(target.resolve(place));
+                delete(place);
                 copied.remove(place);
                 changed.add(place);
             }
@@ -68,6 +68,15 @@ final class CopiedFiles {
             }
         }
         return changed;
+    }
+
+    /** A folder is a resource too, so one that this empties goes as well. */
+    private void delete(Path place) throws IOException {
+        Files.deleteIfExists(target.resolve(place));
+        Path folder = place.getParent();
+        while (folder != null && target.resolve(folder).toFile().delete()) {
+            folder = folder.getParent();
+        }
     }
 
     private Map<Path, Origin> wanted(SourceSet.Scan now, boolean takesJavaClasses) throws IOException {

@@ -56,6 +56,13 @@ public record Project(
                 .toList();
     }
 
+    /** The folders that the build writes, in the order of a classpath. */
+    public List<Path> outputs() {
+        List<Path> outputs = new ArrayList<>();
+        sourceSets.forEach(set -> outputs.addAll(0, set.outputs()));
+        return outputs;
+    }
+
     public static List<Path> pathsIn(String searchPath) {
         return Stream.of(searchPath.split(File.pathSeparator))
                 .filter(StringUtils::hasText)

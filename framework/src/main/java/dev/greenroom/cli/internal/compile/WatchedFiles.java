@@ -14,6 +14,9 @@ record WatchedFiles(List<SourceSet.Scan> sets, Map<Path, Stamp> settings, Map<Pa
 
     private static final List<String> BUILD_FILES = List.of(
             "pom.xml",
+            ".mvn/maven.config",
+            "lombok.config",
+            "gradle.properties",
             "build.gradle",
             "build.gradle.kts",
             "settings.gradle",

@@ -9,8 +9,8 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
 import java.time.Duration;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.BlockingDeque;
+import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,7 @@ final class Terminal {
     private static final int MOST_HELD = 1 << 20;
 
     private final PrintStream screen = System.out;
-    private final BlockingQueue<String> typed = new LinkedBlockingQueue<>();
+    private final BlockingDeque<String> typed = new LinkedBlockingDeque<>();
     private final ByteArrayOutputStream held = new ByteArrayOutputStream();
     private boolean holding;
 
@@ -44,12 +44,15 @@ final class Terminal {
                 charset());
         System.setOut(gate);
         System.setErr(gate);
-        // The end of the input is no reason to stop: a script may have started the command with none.
+        // The end of the input is no reason to stop: a script may have started the command with none. If it has even
+        // closed the input, this reads the first file that the JVM opened, which is not text.
         DaemonThreads.start(
                 "keys",
                 () -> new BufferedReader(new InputStreamReader(System.in, charset()))
                         .lines()
-                        .forEach(terminal::type));
+                        .takeWhile(line -> line.indexOf(0) < 0)
+                        .map(String::strip)
+                        .forEach(terminal.typed::add));
         return terminal;
     }
 
@@ -84,8 +87,9 @@ final class Terminal {
         screen.println(Secrets.mask(text.toString()));
     }
 
-    void type(String line) {
-        typed.add(line.strip());
+    /** Puts a line ahead of all that are waiting. */
+    void typeFirst(String line) {
+        typed.addFirst(line);
     }
 
     /** The next line that was typed, or null if none comes in time. */

@@ -2,6 +2,7 @@ package dev.greenroom.cli.internal.watch;
 
 import dev.greenroom.cli.internal.compile.Project;
 import dev.greenroom.support.internal.LabelledMessage;
+import dev.greenroom.support.internal.tool.Gradle;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
@@ -71,6 +72,7 @@ public final class WatchProcess {
         options.addAll(inheritedOptions());
         options.addAll(project.jvmOptions());
         options.add("-Dgreenroom.run-id="); // each run has a report of its own
+        options.add("-D" + Gradle.BUILT_CLASSES + "=" + Project.searchPathOf(project.outputs()));
         options.addAll(List.of(
                 "-cp", Project.searchPathOf(project.libraries()), WatchSession.class.getName(), folder.toString()));
         Path file = Files.write(

@@ -41,6 +41,7 @@ public final class WatchSession {
     private Selection selection;
     private boolean holds;
     private boolean runWanted = true;
+    private boolean blocked;
     private boolean quitting;
     private Optional<Path> report = Optional.empty();
     private Duration pause = SHORTEST_PAUSE;
@@ -75,7 +76,7 @@ public final class WatchSession {
                 JsonMapper.shared().readValue(folder.resolve(WatchProcess.ORDER), WatchProcess.Order.class);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> FileSystemUtils.deleteRecursively(folder.toFile())));
         Runnable stop = () -> {
-            terminal.type(QUIT);
+            terminal.typeFirst(QUIT);
             CompletableFuture.delayedExecutor(PATIENCE_AT_EXIT.toSeconds(), TimeUnit.SECONDS)
                     .execute(() -> System.exit(1));
         };
@@ -127,12 +128,15 @@ public final class WatchSession {
         long start = System.nanoTime();
         generations.awaitPreparation();
         Workspace.Update update = workspace.update();
-        if (!runWanted && update.changed().isEmpty()) {
+        boolean wasBlocked = blocked;
+        blocked = !update.obstacle().isEmpty();
+        if (!runWanted && update.changed().isEmpty() && blocked == wasBlocked) {
             return; // the IDE has compiled what was compiled here already
         }
-        terminal.say("\nRunning " + selection + (runWanted ? "" : ", after a change to " + namesOf(update.changed())));
+        terminal.say("\nRunning " + selection
+                + (runWanted || update.changed().isEmpty() ? "" : ", after a change to " + namesOf(update.changed())));
         runWanted = false;
-        if (!update.obstacle().isEmpty()) {
+        if (blocked) {
             terminal.say(update.obstacle());
         } else {
             Selection running = selection;

@@ -14,6 +14,9 @@ import java.util.stream.Stream;
 /** Gradle. Each execution of a test task is a run, with an output folder for each task, like Gradle's own reports. */
 public final class Gradle implements BuildTool {
 
+    /** The system property in which watch mode, which runs copies of the classes, names the build's own folders. */
+    public static final String BUILT_CLASSES = "dev.greenroom.built-classes";
+
     private static final String[] SCRIPTS = {"build.gradle", "build.gradle.kts"};
     private static final Pattern TASK_FOLDER = Pattern.compile("(.+)[/\\\\]tmp[/\\\\]([^/\\\\]+)[/\\\\]work");
     private static final Pattern CLASSES =
@@ -41,7 +44,8 @@ public final class Gradle implements BuildTool {
     }
 
     private static Optional<String> buildFolderOnClassPath(Jvm jvm) {
-        return Stream.of(jvm.property("java.class.path").split(File.pathSeparator))
+        return Stream.of(BUILT_CLASSES, "java.class.path")
+                .flatMap(name -> Stream.of(jvm.property(name).split(File.pathSeparator)))
                 .map(CLASSES::matcher)
                 .filter(Matcher::matches)
                 .map(classes -> classes.group(1))

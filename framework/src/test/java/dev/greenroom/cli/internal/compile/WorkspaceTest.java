@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.asm.ClassWriter;
 import org.springframework.asm.Opcodes;
+import org.springframework.util.FileSystemUtils;
 
 /** A project in Maven's layout, as the {@code watch} command finds it with no plugin. */
 class WorkspaceTest {
@@ -109,6 +110,18 @@ class WorkspaceTest {
     }
 
     @Test
+    void aFolderGoesWithItsLastResourceAndAFileMayTakeItsName() throws IOException {
+        Path page = save("src/main/resources/help/pages/index.html", "page");
+        watch();
+
+        FileSystemUtils.deleteRecursively(page.getParent().getParent());
+        save("src/main/resources/help", "text");
+
+        assertThat(workspace.update().obstacle()).isEmpty();
+        assertThat(copyOf("help")).hasContent("text");
+    }
+
+    @Test
     void theBuildsCopyOfAResourceServesUntilItIsEdited() throws IOException {
         save("src/main/resources/version.txt", "@version@");
         save("target/classes/version.txt", "7");
@@ -189,6 +202,8 @@ class WorkspaceTest {
         assertThat(workspace.update().obstacle()).contains("pom.xml", "start watch mode again");
         save("pom.xml", "one");
         assertThat(workspace.update().obstacle()).isEmpty();
+        save("lombok.config", "lombok.accessors.fluent = true");
+        assertThat(workspace.update().obstacle()).contains("lombok.config");
     }
 
     private static byte[] classFrom(String name, String source) {
