@@ -33,6 +33,7 @@ public final class Main {
 
     /** Runs a command. A failure is thrown as an exception, because {@code System.exit} would also stop Maven. */
     public static void main(String[] arguments) {
+        Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> print(failure));
         String command = arguments.length == 0 ? "" : arguments[0];
         List<String> rest = Stream.of(arguments).skip(1).toList();
         LoggingSystem.get(Main.class.getClassLoader()).setLogLevel(LoggingSystem.ROOT_LOGGER_NAME, LogLevel.WARN);
@@ -58,6 +59,19 @@ public final class Main {
                             "Usage",
                             "merge-reports <folder>...\nsweep [--dry-run]\ntriggers sql|remove\ninstall [browser]\ncodegen [url]\nshow-trace <file>\nreport\nwatch [tests]")
                     .asIllegalArgument();
+        }
+    }
+
+    /** Greenroom's own errors say what is wrong and what to do, so their stack trace would only bury that. */
+    private static void print(Throwable failure) {
+        boolean explained = (failure instanceof IllegalStateException || failure instanceof IllegalArgumentException)
+                && Stream.of(failure.getStackTrace())
+                        .limit(1)
+                        .anyMatch(frame -> frame.getClassName().startsWith("dev.greenroom."));
+        if (explained) {
+            System.err.println(failure.getMessage());
+        } else {
+            failure.printStackTrace(System.err);
         }
     }
 }
