@@ -47,10 +47,12 @@ record Whereabouts(String database, int apiPort, Map<String, String> storage, Li
         storage.forEach((table, old) -> storages.put(old, there.storage.get(table)));
         long committed = newTransaction(shop, "COMMIT");
         long aborted = newTransaction(shop, "ROLLBACK");
+        String restoring = shop.sql.queryForObject("SELECT min(xmin::text::bigint) FROM customer", String.class);
         return journal -> {
             String text = journal.replace(database, there.database);
             text = replace(text, "(?<=http://127.0.0.1:|http://localhost:)" + apiPort, old -> "" + there.apiPort);
             text = replace(text, "(?<=\")\\d+:\\d+(?=\")", old -> requireNonNull(storages.get(old), old));
+            text = replace(text, "(?<=\"since\":)\\d+", old -> restoring);
             return replace(
                     text,
                     "(?<=\"transaction\":)[1-9]\\d*",
