@@ -146,7 +146,9 @@ class LifecycleTest {
         Cases cases = Cases.run(BrokenTestCase.class);
 
         assertThat(cases.failure("aFailsAndSoDoesItsTeardown")).hasMessage("the test's own failure");
-        assertThat(cases.details("aFailsAndSoDoesItsTeardown")).isEqualTo("teardown broke");
+        assertThat(cases.details("aFailsAndSoDoesItsTeardown"))
+                .contains("Replay:")
+                .endsWith("\nteardown broke");
         assertThat(cases.failure("bBreaksInSetUp")).hasRootCauseMessage("set-up broke");
         assertThat(cases.failure("cOnlyItsTeardownBreaks")).hasMessage("teardown broke");
         assertThat(String.join(" ", EVENTS))

@@ -36,6 +36,11 @@ public final class WorkerPool {
         notifyAll();
     }
 
+    /** Whether the next test to ask would get a worker that no test has had. */
+    public synchronized boolean wouldLeaseANewWorker() {
+        return idle.isEmpty() && all.size() < limit;
+    }
+
     synchronized Worker lease() {
         while (all.size() - idle.size() >= limit) {
             try {

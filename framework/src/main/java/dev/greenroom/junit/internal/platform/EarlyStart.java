@@ -48,7 +48,11 @@ final class EarlyStart {
                 field -> wanted.add(typeOf(field, field.getType())),
                 field -> field.isAnnotationPresent(Autowired.class) || field.isAnnotationPresent(Seeded.class));
         ClassSettings settings = ClassSettings.of(test.run(), testClass);
-        if (anyIs(wanted, Page.class, BrowserContext.class, Browser.class, BasePage.class) && !settings.hasLateOnes()) {
+        // A used worker has to stay free while the context loads, to tear down its fixtures if Spring evicts another
+        // context.
+        if (anyIs(wanted, Page.class, BrowserContext.class, Browser.class, BasePage.class)
+                && !settings.hasLateOnes()
+                && test.run().resources().workers().wouldLeaseANewWorker()) {
             Browsers.startEarly(test, settings.environment(test.run()));
         }
         if (anyIs(wanted, Factory.class, Fake.class)) {
