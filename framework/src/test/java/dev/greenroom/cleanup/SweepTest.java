@@ -66,6 +66,11 @@ class SweepTest extends DatabaseTest {
             shared.sweep("").passes();
             assertThat(shared.contents()).isEqualTo(whileAlive);
 
+            // The run takes a moment to reconnect. Until its next heartbeat, the rows above would count as written
+            // after its death.
+            String heartbeat = "SELECT max(heartbeat)::text FROM greenroom_journal.run";
+            String earlier = shared.sql.queryForObject(heartbeat, String.class);
+            await().until(() -> !earlier.equals(shared.sql.queryForObject(heartbeat, String.class)));
             run.kill();
             assertThat(shared.sweep("--dry-run").fails())
                     .contains(
