@@ -69,7 +69,7 @@ class WatchIT {
 
     private void seesEveryKindOfEdit() throws IOException {
         assertThat(watch.edit(TEST, "Notes of", "Jobs of"))
-                .contains("after a change to NotesIT.java", "but was: <Notes of app: [milk, tea]>", "(NotesIT.java:22)")
+                .contains("after a change to NotesIT.java", "but was: <Notes of app: [milk, tea]>", "(NotesIT.java:24)")
                 .doesNotContain("at org.junit");
         assertThat(watch.edit("words/src/main/java/words/Words.java", "Notes", "Jobs"))
                 .contains(PASSED);
