@@ -60,8 +60,9 @@ public record BrowserProperties(
         return environment;
     }
 
-    BrowserProperties withArgs(List<String> others) {
-        return new BrowserProperties(engine, executable, channel, headless, others, server, cdp, grid, slowMo);
+    BrowserProperties withArgument(String last) {
+        List<String> all = Stream.concat(args.stream(), Stream.of(last)).toList();
+        return new BrowserProperties(engine, executable, channel, headless, all, server, cdp, grid, slowMo);
     }
 
     public boolean isRemote() {

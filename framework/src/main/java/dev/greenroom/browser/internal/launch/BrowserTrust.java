@@ -75,8 +75,7 @@ public record BrowserTrust(List<String> keys, String driverOption) {
         Stream<String> given =
                 launch.args().stream().filter(arg -> arg.startsWith(KEYS)).map(arg -> arg.substring(KEYS.length()));
         String all = Stream.concat(given, keys.stream()).collect(joining(",", KEYS, ""));
-        return launch.withArgs(
-                Stream.concat(launch.args().stream(), Stream.of(all)).toList());
+        return launch.withArgument(all);
     }
 
     public Map<String, String> driverEnvironment() {

@@ -1,7 +1,5 @@
 package dev.greenroom.browser.internal.launch;
 
-import java.util.stream.Stream;
-
 /** Tunes Chromium's JavaScript engine for pages that live for about a second. */
 public final class ScriptTuning {
 
@@ -23,8 +21,6 @@ public final class ScriptTuning {
                 || launch.args().stream().anyMatch(argument -> argument.startsWith(FLAGS))) {
             return launch;
         }
-        String flags = FLAGS + OPTIMISE_LATER + (recyclesPages ? " " + REUSE_COMPILED_SCRIPTS : "");
-        return launch.withArgs(
-                Stream.concat(launch.args().stream(), Stream.of(flags)).toList());
+        return launch.withArgument(FLAGS + OPTIMISE_LATER + (recyclesPages ? " " + REUSE_COMPILED_SCRIPTS : ""));
     }
 }

@@ -135,13 +135,14 @@ public final class SchemaReader {
                                 .filter(name -> spelling.apply(name).equals(nearest))
                                 .map(Name::shortest)
                                 .collect(joining(", ")))
-                .action(
-                        names.isEmpty()
-                                ? "migrate the database first"
-                                : typed.matches(".*[\"`\\[].*")
-                                        ? "write name or schema.name, without quotes"
-                                        : "correct the name, or write schema.name if the table is not on the search path")
+                .action(names.isEmpty() ? "migrate the database first" : fixFor(typed))
                 .asIllegalArgument();
+    }
+
+    private static String fixFor(String typed) {
+        return typed.matches(".*[\"`\\[].*")
+                ? "write name or schema.name, without quotes"
+                : "correct the name, or write schema.name if the table is not on the search path";
     }
 
     /** Empty if the table has been dropped. */
