@@ -33,6 +33,7 @@ import javax.xml.stream.events.StartElement;
 import javax.xml.stream.events.XMLEvent;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.dhatim.fastexcel.reader.CellRangeAddress;
 import org.springframework.util.StreamUtils;
 
@@ -76,8 +77,13 @@ final class XlsxArchive implements Closeable {
     }
 
     static XlsxArchive open(byte[] bytes) throws IOException, XMLStreamException {
-        XlsxArchive archive =
-                new XlsxArchive(bytes, ZipFile.builder().setByteArray(bytes).get());
+        // Not setByteArray, whose signature names a class of Commons IO. The build relocates those in this jar, but not
+        // in Compress.
+        XlsxArchive archive = new XlsxArchive(
+                bytes,
+                ZipFile.builder()
+                        .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
+                        .get());
         archive.checkExpansion();
         for (ZipArchiveEntry entry : archive.entries()) {
             if (isSheet(entry)
