@@ -28,7 +28,7 @@ class StacksIT {
     void existingTestsRunAsBeforeBesideParallelOnesOnPostgres(String boot) throws IOException {
         MavenProject project =
                 MavenProject.copy("existing-tests", folder).onBoot(boot).with("SPRING_PROFILES_ACTIVE", "dev");
-        Files.writeString(folder.resolve(".env.test"), "MAIL=compose");
+        Files.writeString(folder.resolve(".env"), "MAIL=compose");
 
         assertThat(project.build("test").passes())
                 .contains(

@@ -15,7 +15,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.test.context.ActiveProfiles;
 import org.springframework.test.context.ContextConfiguration;
 
-/** The build runs with the profile dev, and beside a .env.test that is for Docker Compose. */
+/** The build runs with the profile dev, and beside a .env that is for Docker Compose. */
 @SpringBootTest
 @ActiveProfiles("test")
 @ContextConfiguration(initializers = SpringTest.Weekdays.class)

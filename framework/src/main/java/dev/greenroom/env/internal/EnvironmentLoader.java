@@ -74,15 +74,15 @@ public final class EnvironmentLoader {
         return environment;
     }
 
-    /** A test that does not use Greenroom gets only the files that were written for Greenroom. */
+    /** A test that does not use Greenroom gets the files only if they were written for Greenroom, or for one of its profiles. */
     public void load(ConfigurableEnvironment environment, boolean usesGreenroom) {
         MutablePropertySources sources = environment.getPropertySources();
         List<Path> files = dotEnvFiles(profilesOf(environment));
         boolean everything = environment.containsProperty(WANTED)
                 || StringUtils.hasText(environment.getProperty("TEST_ENV"))
                 || files.stream().anyMatch(DotEnvFile::isForGreenroom)
-                || (usesGreenroom
-                        && (configFiles.mentionGreenroom() || files.stream().anyMatch(file -> !file.endsWith(".env"))));
+                || files.stream().anyMatch(file -> !file.endsWith(".env"))
+                || (usesGreenroom && configFiles.mentionGreenroom());
         Map<String, Object> derived = new HashMap<>();
         // An existing project's .env may be for Docker Compose, and would point its old tests at a real database.
         if (everything) {
