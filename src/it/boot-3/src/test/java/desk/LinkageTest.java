@@ -54,13 +54,13 @@ class LinkageTest {
                     ? type.readUTF8(item, buffer)
                     : kind >= 9 && kind <= 11 ? type.readClass(item, buffer) : "";
             // No library outside the jar can have a member whose signature names a relocated class.
-if (kind >= 9 && kind <= 11 && !owner.startsWith("dev/greenroom/")) {
-String descriptor = type.readUTF8(type.getItem(type.readUnsignedShort(item + 2)) + 2, buffer);
-if (descriptor.contains("/bundled/")) {
-missing.add(type.getClassName() + " uses " + owner + " " + descriptor);
-}
-}
-if (owner.matches("org/(springframework|junit)/.*")) {
+            if (kind >= 9 && kind <= 11 && !owner.startsWith("dev/greenroom/")) {
+                String descriptor = type.readUTF8(type.getItem(type.readUnsignedShort(item + 2)) + 2, buffer);
+                if (descriptor.contains("/bundled/")) {
+                    missing.add(type.getClassName() + " uses " + owner + " " + descriptor);
+                }
+            }
+            if (owner.matches("org/(springframework|junit)/.*")) {
                 int member = kind == 7 ? 0 : type.getItem(type.readUnsignedShort(item + 2));
                 String signature = kind == 7 ? "" : type.readUTF8(member, buffer) + type.readUTF8(member + 2, buffer);
                 if (!has(owner, signature)) {
