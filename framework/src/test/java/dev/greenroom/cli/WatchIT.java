@@ -145,10 +145,14 @@ class WatchIT {
     private void holdsAtAFailureAndCleansUpWhenStopped() throws IOException {
         maven.type("h");
         maven.type("r");
-        Matcher site = Pattern.compile("Site: +(http\\S+)").matcher(watch.upTo("press Enter"));
+        String held = watch.upTo("press Enter");
+        assertThat(held).containsOnlyOnce("Failed: NotesIT.listsTheNotes");
+        Matcher site = Pattern.compile("Site: +(http\\S+)").matcher(held);
         assertThat(site.find()).isTrue();
         assertThat(URI.create(site.group(1)).toURL().openStream()).hasContent("Jobs of Ann: [eggs, tea]");
-        assertThat(watch.type("")).contains("Left behind: nothing");
+        assertThat(watch.type(""))
+                .contains("Left behind: nothing", "Finished: 0 passed, 1 failed")
+                .doesNotContain("Failed: NotesIT");
 
         maven.type("r");
         Matcher database = Pattern.compile("jdbc:postgresql://([\\d.]+):(\\d+)").matcher(watch.upTo("press Enter"));

@@ -1,12 +1,17 @@
 package dev.greenroom.cli.internal.watch;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.support.internal.Secrets;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URLClassLoader;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
@@ -26,6 +31,11 @@ final class FailurePrinter implements TestExecutionListener {
     private final AtomicInteger passed = new AtomicInteger();
     private final AtomicInteger failed = new AtomicInteger();
     private final Set<String> classes = Collections.synchronizedSet(new LinkedHashSet<>());
+    private final Map<Throwable, String> printedEarly = Collections.synchronizedMap(new IdentityHashMap<>());
+
+    static FailurePrinter of(Run run) {
+        return run.state().shared(FailurePrinter.class, FailurePrinter::new);
+    }
 
     @Override
     public void executionFinished(TestIdentifier test, TestExecutionResult result) {
@@ -44,16 +54,28 @@ final class FailurePrinter implements TestExecutionListener {
 
     void failed(String name, Throwable failure) {
         failed.incrementAndGet();
-        System.out.println(describe(name, failure));
+        String trace = traceOf(failure);
+        if (!trace.equals(printedEarly.remove(failure))) {
+            print(name, trace);
+        }
+    }
+
+    /** For a test that has not ended. Its failure is printed again only if the teardown adds to it. */
+    void printEarly(String name, Throwable failure) {
+        String trace = traceOf(failure);
+        printedEarly.put(failure, trace);
+        print(name, trace);
+    }
+
+    private static void print(String name, String trace) {
+        System.out.println(Secrets.mask("\nFailed: " + name + "\n" + trace + "\n"));
     }
 
     /** Of the stack trace, only the frames in the project's own code are left. */
-    static String describe(String name, Throwable failure) {
+    private static String traceOf(Throwable failure) {
         StringWriter trace = new StringWriter();
         failure.printStackTrace(new PrintWriter(trace));
-        List<String> lines =
-                trace.toString().lines().filter(FailurePrinter::isWorthShowing).toList();
-        return Secrets.mask("\nFailed: " + name + "\n" + String.join("\n", lines) + "\n");
+        return trace.toString().lines().filter(FailurePrinter::isWorthShowing).collect(joining("\n"));
     }
 
     private static boolean isWorthShowing(String line) {

@@ -41,7 +41,7 @@ final class TestLaunch {
 
     /** Call it on a thread whose context class loader is the project's. */
     FailurePrinter run(Run run) {
-        FailurePrinter results = new FailurePrinter();
+        FailurePrinter results = FailurePrinter.of(run);
         Map<String, String> extensions = extensions();
         try (LauncherSession session = LauncherFactory.openSession()) {
             Predicate<TestDescriptor> failed = LastFailedFilter.failedIn(run);

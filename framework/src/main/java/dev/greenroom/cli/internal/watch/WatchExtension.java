@@ -61,9 +61,7 @@ public final class WatchExtension
 
     private static void hold(Throwable failure) {
         if (Owner.find() instanceof RunningTest test && !(failure instanceof TestAbortedException)) {
-            control()
-                    .ifPresent(control ->
-                            control.hold(() -> System.out.println(describe(test, failure)), WatchExtension::pause));
+            control().ifPresent(control -> control.hold(() -> announce(test, failure), WatchExtension::pause));
         }
     }
 
@@ -76,20 +74,20 @@ public final class WatchExtension
         }
     }
 
-    private static String describe(RunningTest test, Throwable failure) {
+    private static void announce(RunningTest test, Throwable failure) {
+        FailurePrinter.of(Run.current()).printEarly(test.toString(), failure);
         Environment environment = test.context().getEnvironment();
-        return FailurePrinter.describe(test.toString(), failure) + "\n"
-                + LabelledMessage.of("Holding at the failure of " + test)
-                        .line("Site", new SiteUrls(environment).findBaseUrl().orElse(null))
-                        .line(
-                                "Page",
-                                String.join(
-                                        "\n",
-                                        OpenPages.find(test).stream()
-                                                .flatMap(open -> open.pages().stream())
-                                                .map(Page::url)
-                                                .toList()))
-                        .line("Database", EmbeddedReset.runningUrl().orElse(null))
-                        .action("look around, then press Enter to clean up and go on");
+        System.out.println(LabelledMessage.of("Holding at the failure of " + test)
+                .line("Site", new SiteUrls(environment).findBaseUrl().orElse(null))
+                .line(
+                        "Page",
+                        String.join(
+                                "\n",
+                                OpenPages.find(test).stream()
+                                        .flatMap(open -> open.pages().stream())
+                                        .map(Page::url)
+                                        .toList()))
+                .line("Database", EmbeddedReset.runningUrl().orElse(null))
+                .action("look around, then press Enter to clean up and go on"));
     }
 }
