@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.env.Environment;
+import org.springframework.mock.env.MockEnvironment;
 
 class EnvironmentLoaderTest {
 
@@ -54,6 +55,24 @@ class EnvironmentLoaderTest {
 
         assertThat(Stream.of("a", "b", "c", "d", "e").map(key -> environment.getProperty("x." + key)))
                 .containsExactly("yaml", "staging yaml", "env", "staging env", "own");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            .env         | X_A=file                     |
+            .env         | X_A=file;GREENROOM_WORKERS=2 | file
+            .env.test    | X_A=file                     | file
+            .env.staging | X_A=file                     |
+            """)
+    void aPlainSpringTestReadsAFileOnlyIfItIsForGreenroomOrForItsProfile(String file, String lines, String value)
+            throws IOException {
+        write("pom.xml", "");
+        write(file, lines.replace(';', '\n'));
+        MockEnvironment environment = new MockEnvironment().withProperty("spring.profiles.active[0]", "test");
+
+        new RunSettings(root).loader().load(environment, false);
+
+        assertThat(environment.getProperty("X_A")).isEqualTo(value);
     }
 
     /** The values are those that {@code docker compose config} gives. */
