@@ -10,7 +10,7 @@
   <groupId>com.example</groupId>
   <artifactId>missing-parts</artifactId>
   <version>1</version>
-  <description>Tests that fail, because each uses an optional part that the project lacks</description>
+  <description>Tests that fail until the project gets the optional part that each of them uses</description>
 
   <dependencies>
     <dependency>

@@ -1,5 +1,7 @@
 package missing;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import com.microsoft.playwright.Page;
 import dev.greenroom.GreenroomTest;
 import dev.greenroom.data.DataFileSource;
@@ -22,16 +24,20 @@ class MissingPartsTest {
 
         @Test
         void database(DatabaseSeeder database) {
-            database.insert("person", Map.of("name", "Ann"));
+            assertEquals(1, database.insert("person", Map.of("name", "Ann")).get("id", Integer.class));
         }
     }
 
     @Test
     void accessibility(Page page, Expect expect) {
+        page.setContent("<!doctype html><html lang=en><title>People</title><main><h1>People</h1></main>");
+
         expect.accessibility(page).hasNoViolations();
     }
 
     @ParameterizedTest
     @DataFileSource("people.xlsx")
-    void workbook(Person person) {}
+    void workbook(Person person) {
+        assertEquals("Ann", person.name());
+    }
 }
