@@ -38,6 +38,14 @@ final class ReleaseFiles {
         }
     }
 
+    /** One part of the stored files, from each release that has it. */
+    static List<Named<Path>> storedAs(String part) throws IOException {
+        return stored().stream()
+                .map(release -> Named.of(release.getName(), release.getPayload().resolve(part)))
+                .filter(found -> Files.exists(found.getPayload()))
+                .toList();
+    }
+
     /** A place in {@code target/release}, which holds what a release of this code would add to the resources. */
     static Path next(String name) throws IOException {
         return Files.createDirectories(mainClasses().resolveSibling("release")).resolve(name);

@@ -37,10 +37,8 @@ class StoredFilesWriter extends DatabaseTest {
     void databaseJournal() throws IOException {
         try (Shop shop = new Shop(url)) {
             killARun(shop, shop.url);
-            // The real value identifies this machine.
-            assertThat(shop.sql.update("UPDATE greenroom_journal.run SET host = 'another machine'"))
-                    .isOne();
-            dump(shop, stored.resolve("database-journal"));
+            hideThisMachine(shop, "greenroom_journal.run");
+            dumpWithWhereabouts(shop, stored.resolve("database-journal"));
         }
     }
 
@@ -49,9 +47,30 @@ class StoredFilesWriter extends DatabaseTest {
         sql.execute("CREATE ROLE may_not_create LOGIN");
         try (Shop shop = new Shop(url)) {
             killARun(shop, shop.url.replace("user=postgres", "user=may_not_create"));
-            dump(shop, stored.resolve("file-journal"));
+            dumpWithWhereabouts(shop, stored.resolve("file-journal"));
             FileSystemUtils.copyRecursively(folder.resolve("journal"), stored.resolve("file-journal/journal"));
         }
+    }
+
+    @Test
+    void recordOfChanges() throws IOException {
+        try (Shop shop = new Shop(url)) {
+            shop.createTablesWithOldRows();
+            try (Fork run = Fork.start(
+                    folder,
+                    ObservedRun.WritingTestCase.class,
+                    "-Dspring.datasource.url=" + shop.url,
+                    "GREENROOM_HOME=" + folder)) {
+                run.awaitOutput(KilledRun.READY).kill();
+            }
+            hideThisMachine(shop, "greenroom_changes.run");
+            dump(shop, stored.resolve(StoredChangesTest.FOLDER));
+        }
+    }
+
+    private static void hideThisMachine(Shop shop, String runs) {
+        assertThat(shop.sql.update("UPDATE " + runs + " SET host = 'another machine'"))
+                .isOne();
     }
 
     private void killARun(Shop shop, String login) throws IOException {
@@ -66,11 +85,15 @@ class StoredFilesWriter extends DatabaseTest {
         }
     }
 
-    private void dump(Shop shop, Path into) throws IOException {
-        Files.createDirectory(into);
+    private void dumpWithWhereabouts(Shop shop, Path into) throws IOException {
+        dump(shop, into);
         JsonMapper.shared()
                 .writerWithDefaultPrettyPrinter()
                 .writeValue(into.resolve("whereabouts.json"), Whereabouts.of(shop));
+    }
+
+    private void dump(Shop shop, Path into) throws IOException {
+        Files.createDirectory(into);
         List<String> command =
                 List.of("pg_dump", "--inserts", "--no-owner", "--no-privileges", shop.url.replaceFirst("jdbc:", ""));
         try (Fork dump = Fork.command(folder, Map.of(), command)) {
@@ -109,16 +132,32 @@ class StoredFilesWriter extends DatabaseTest {
                 if (Files.readString(folder.resolve(output + "/results.json")).contains("passesOnARetry")) {
                     runMixed(shop, shard + "/2", output, true);
                 }
-                // A merge would read the parts in place of results.json.
-                for (String other : List.of("parts", "report", "timings.json")) {
-                    FileSystemUtils.deleteRecursively(folder.resolve(output).resolve(other));
-                }
-                FileSystemUtils.copyRecursively(folder.resolve(output), stored.resolve("results/" + output));
+                storeResults(folder.resolve(output), stored.resolve("results/" + output));
             }
         }
         assertThat(StoredTimingsTest.testsOfShard(folder, 1))
                 .as("The shard without timings, which must differ for a test to see that they are read")
                 .isNotEqualTo(StoredTimingsTest.storedTestsOfShard(stored, 1));
+    }
+
+    @Test
+    void timeline() throws IOException {
+        try (Shop shop = new Shop(url)) {
+            shop.createTablesWithOldRows();
+            try (Fork run =
+                    Fork.start(folder, ObservedRun.TimelineTestCase.class, "-Dspring.datasource.url=" + shop.url)) {
+                run.fails();
+            }
+        }
+        storeResults(folder.resolve("target/greenroom"), stored.resolve(StoredTimelinesTest.FOLDER));
+    }
+
+    private static void storeResults(Path output, Path into) throws IOException {
+        // A merge would read the parts in place of results.json.
+        for (String other : List.of("parts", "report", "timings.json")) {
+            FileSystemUtils.deleteRecursively(output.resolve(other));
+        }
+        FileSystemUtils.copyRecursively(output, into);
     }
 
     private void runMixed(Shop shop, String shard, String output, boolean retry) throws IOException {

@@ -111,8 +111,8 @@ ALTER TABLE ONLY public.purchase ALTER COLUMN id SET DEFAULT nextval('public.pur
 ALTER TABLE ONLY public.visit ALTER COLUMN id SET DEFAULT nextval('public.visit_id_seq'::regclass);
 INSERT INTO archive.event_2025 VALUES (1, 2025, 'old event');
 INSERT INTO archive.event_2025 VALUES (2, 2025, 'event in a partition');
-INSERT INTO public."Gift Card" VALUES ('b3547b2c-a0a4-4409-91fb-85b5b21605ed', 'old gift card');
-INSERT INTO public."Gift Card" VALUES ('2ab3aace-1537-4ced-ba94-d1c5ac95b23e', 'gift card with a UUID');
+INSERT INTO public."Gift Card" VALUES ('cdb4481d-8caa-465b-ad42-7f950b239fc5', 'old gift card');
+INSERT INTO public."Gift Card" VALUES ('44b6feb5-bbc6-448d-8949-435492d2fbb6', 'gift card with a UUID');
 INSERT INTO public.customer VALUES (1, 'old customer', NULL);
 INSERT INTO public.customer VALUES (2, 'customer of the class', NULL);
 INSERT INTO public.customer VALUES (3, 'customer with an old visit', NULL);
