@@ -77,17 +77,27 @@ class WatchIT {
         assertThat(watch.edit("app/src/main/resources/application.yml", "artifactId", "groupId"))
                 .contains("but was: <Jobs of com.example: [eggs, tea]>");
 
-        await().atMost(Duration.ofMinutes(1)).until(() -> countIn("Thread.print", "greenroom-prepare") == 0);
-        long saved = System.currentTimeMillis();
-        String startedAhead = watch.edit(TEST, "app: [milk", "com.example: [eggs");
-        assertThat(startedAhead).contains(PASSED);
-        assertThat(Long.parseLong(startedAhead.replaceFirst("(?s).*Started at (\\d+).*", "$1")))
-                .isLessThan(saved);
+        assertThat(editWithAHeadStart("app:", "com.example:")).contains("0 passed, 1 failed");
+        assertThat(editWithAHeadStart("[milk", "[eggs")).contains(PASSED);
 
         // The application that was started during the wait does not have this setting.
         assertThat(watch.edit(TEST, "@GreenroomTest", "@GreenroomTest(properties = \"notes.owner=Ann\")"))
                 .contains("but was: <Jobs of Ann:");
         assertThat(watch.edit(TEST, "com.example:", "Ann:")).contains(PASSED);
+    }
+
+    /** Checks that the run's application was up before the test was saved. */
+    private String editWithAHeadStart(String old, String replacement) throws IOException {
+        awaitPreparation();
+        long saved = System.currentTimeMillis();
+        String run = watch.edit(TEST, old, replacement);
+        assertThat(Long.parseLong(run.replaceFirst("(?s).*Started at (\\d+).*", "$1")))
+                .isLessThan(saved);
+        return run;
+    }
+
+    private void awaitPreparation() {
+        await().atMost(Duration.ofMinutes(1)).until(() -> countIn("Thread.print", "greenroom-prepare") == 0);
     }
 
     private void goesOnAfterErrors() throws IOException {
@@ -123,7 +133,7 @@ class WatchIT {
 
     /** A few loaders stay for good, since a library's threads keep the one under which they started. */
     private void keepsNoOldClassesOrThreads() throws IOException {
-        await().atMost(Duration.ofMinutes(1)).until(() -> countIn("Thread.print", "greenroom-prepare") == 0);
+        awaitPreparation();
         long threads = countIn("Thread.print", "(?m)^\"");
         for (int i = 0; i < 8; i++) {
             assertThat(watch.type("r")).contains("Finished: 0 passed, 1 failed");

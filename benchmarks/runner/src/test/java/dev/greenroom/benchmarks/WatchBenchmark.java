@@ -90,7 +90,7 @@ class WatchBenchmark {
                     .orElseThrow();
             for (int rerun = 1; rerun <= RERUNS; rerun++) {
                 awaitIdle(watcher);
-                boolean test = rerun % 2 == 1;
+                boolean test = rerun <= RERUNS / 2; // a person saves one file again and again
                 long start = System.nanoTime();
                 edit(test ? TEST : CONTROLLER);
                 awaitPass(output);

@@ -9,6 +9,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.security.ProtectionDomain;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
@@ -67,10 +68,14 @@ public final class ProjectClassLoader extends URLClassLoader implements SmartCla
         return Optional.ofNullable(loaded.get(name));
     }
 
-    /** Defines a class that has no file. Its bytes can be read as if it had, since Spring and Greenroom do that. */
+    /**
+     * Defines a class that has no file, unless it has been defined with this code already. Its bytes can be read as if it had
+     * one, since Spring and Greenroom do that.
+     */
     Class<?> define(String name, byte[] code) {
-        withoutFiles.put(name.replace('.', '/') + ".class", code);
-        return publicDefineClass(name, code, null);
+        byte[] earlier = withoutFiles.put(name.replace('.', '/') + ".class", code);
+        Class<?> defined = findLoadedClass(name);
+        return defined != null && Arrays.equals(earlier, code) ? defined : publicDefineClass(name, code, null);
     }
 
     @Override
