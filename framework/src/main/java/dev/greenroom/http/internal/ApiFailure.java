@@ -4,6 +4,7 @@ import dev.greenroom.env.internal.connection.Connections;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.RetryableFailure;
 import dev.greenroom.support.internal.Secrets;
+import dev.greenroom.support.internal.Urls;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.http.HttpConnectTimeoutException;
@@ -35,7 +36,7 @@ public final class ApiFailure extends IllegalStateException implements Retryable
                         "Location",
                         response.headers()
                                 .firstValue("Location")
-                                .map(url -> url.replaceFirst("(?i);jsessionid=[^/?#]*", ""))
+                                .map(Urls::withoutSessionId)
                                 .orElse(null))
                 // Masked before it is cut, or half a secret would be left.
                 .line(

@@ -122,7 +122,7 @@ public final class Secrets {
 
     private static String maskLabelled(String text) {
         String masked = text;
-        for (Pattern labelled : List.of(JSON_FIELD, PARAMETER, USER_INFO, REFUSED_ROW)) {
+        for (Pattern labelled : List.of(JSON_FIELD, PARAMETER, USER_INFO, Urls.SESSION_ID, REFUSED_ROW)) {
             masked = labelled.matcher(masked).replaceAll("$1" + MASK);
         }
         return masked;

@@ -2,13 +2,21 @@ package dev.greenroom.support.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.util.UriUtils;
 
 /** Helpers for parsing URLs. */
 public final class Urls {
 
+    /** A servlet container adds this to links and redirects until it knows that the client takes cookies. */
+    static final Pattern SESSION_ID = Pattern.compile("(?i)(;jsessionid=)[^\\s/?#;&\"'<>)\\\\]+");
+
     private Urls() {}
+
+    public static String withoutSessionId(String url) {
+        return SESSION_ID.matcher(url).replaceAll("");
+    }
 
     /** Returns the given port, or the scheme's default port if it is -1. */
     public static int port(@Nullable String scheme, int given) {

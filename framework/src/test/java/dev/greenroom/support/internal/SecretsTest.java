@@ -97,6 +97,17 @@ class SecretsTest {
         assertThat(mask(text.formatted(secret), secret)).isEqualTo(text.formatted("****"));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            B8ABA99A634919619C8B9DEA | Page: http://localhost:8080/owners/11;jsessionid=%s
+            node01x2y3z.node0        | GET /owners;JSESSIONID=%s?name=Lee answered 200
+            Zk-9_q!1843!NONE         | <link href="/site.css;jsessionid=%s">
+            0000aB9:1c2d             | {"line":"at /cart;jsessionid=%s\\nnext"}
+            """)
+    void masksASessionIdThatTheServerPutInAUrl(String id, String text) {
+        assertThat(Secrets.mask(text.formatted(id))).isEqualTo(text.formatted("****"));
+    }
+
     @Test
     void masksATokenThatNamesAFile(@TempDir Path folder) throws IOException {
         Path download = Files.createFile(folder.resolve("k3y-9f2-77a.pdf"));

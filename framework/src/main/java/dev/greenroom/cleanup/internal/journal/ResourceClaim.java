@@ -1,6 +1,7 @@
 package dev.greenroom.cleanup.internal.journal;
 
 import dev.greenroom.support.internal.Secrets;
+import dev.greenroom.support.internal.Urls;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,10 +34,11 @@ public record ResourceClaim(
     /** A secret must not reach the disk, even though that makes the resource unrecoverable after a crash. */
     ResourceClaim withoutSecrets() {
         boolean safeBody = isSafe(body);
+        String url = address == null ? null : Urls.withoutSessionId(address);
         return new ResourceClaim(
                 api,
                 method,
-                safeBody && isSafe(address) ? address : null,
+                safeBody && isSafe(url) ? url : null,
                 Secrets.mask(template),
                 idField,
                 safeBody && isSafe(template) && isSafe(lookup) ? lookup : null,

@@ -1,6 +1,7 @@
 package dev.greenroom.evidence.internal.server;
 
 import dev.greenroom.runtime.internal.timeline.Exchange;
+import dev.greenroom.support.internal.Urls;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,7 +47,7 @@ record Redirects(List<Exchange> requests) {
                     && first.kind() != Exchange.Kind.SEEDING
                     && isTurnedAway(asked)
                     && !isSamePlace(asked, target)) {
-                found.put(asked, asked + " was redirected to " + target.replaceFirst("(?i);jsessionid=[^/?]*", ""));
+                found.put(asked, asked + " was redirected to " + Urls.withoutSessionId(target));
             }
         }
         return found;

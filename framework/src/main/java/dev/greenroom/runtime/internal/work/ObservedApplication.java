@@ -4,6 +4,7 @@ import dev.greenroom.runtime.internal.CurrentRun;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.SingletonCreationTracker;
 import dev.greenroom.runtime.internal.timeline.Exchange;
+import dev.greenroom.support.internal.Urls;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -104,8 +105,7 @@ public final class ObservedApplication implements ApplicationListener<Applicatio
             boolean fromPage = "same-origin".equals(headers.apply("Sec-Fetch-Site"));
             kind = fromPage && query != null ? Exchange.Kind.SEARCH : Exchange.Kind.NAVIGATION;
         }
-        Exchange request =
-                new Exchange(method, path.replaceFirst("(?i);jsessionid=[^/]*", ""), query, kind, statusSoFar);
+        Exchange request = new Exchange(method, Urls.withoutSessionId(path), query, kind, statusSoFar);
         Work work = activity.work(request);
         work.record(timeline -> timeline.requests().add(request));
         return work;

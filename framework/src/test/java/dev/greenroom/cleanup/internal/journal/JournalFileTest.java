@@ -127,4 +127,15 @@ class JournalFileTest {
                         .toString())
                 .doesNotContain("abc");
     }
+
+    @Test
+    void holdsAnAddressWithoutItsSessionId() {
+        ResourceClaim remote = new ResourceClaim(
+                "api", "DELETE", "/owners/1;jsessionid=A1B2?hard", "/owners/{id}", "id", null, null, null, null);
+
+        JournalEntry stored = new JournalEntry("run", 1, 1, "test", remote.address(), null, remote).forJournal();
+
+        assertThat(stored.resource().address()).isEqualTo("/owners/1?hard");
+        assertThat(stored.toString()).doesNotContain("A1B2");
+    }
 }
