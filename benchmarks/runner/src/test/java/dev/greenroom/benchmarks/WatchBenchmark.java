@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -131,12 +132,20 @@ class WatchBenchmark {
 
     private static void printFootprint(int rerun, ProcessHandle watcher) throws Exception {
         String jcmd = Path.of(Command.JAVA).resolveSibling("jcmd").toString();
-        String histogram = runToEnd(new ProcessBuilder(jcmd, "" + watcher.pid(), "GC.class_histogram"));
+        AtomicLong megabytes = new AtomicLong(Long.MAX_VALUE);
+        // An unused HttpClient's thread holds its run's classes for up to 3 seconds after a collection.
+        await().atMost(Duration.ofMinutes(1))
+                .pollInterval(Duration.ofSeconds(4))
+                .until(() -> {
+                    String histogram = runToEnd(new ProcessBuilder(jcmd, "" + watcher.pid(), "GC.class_histogram"));
+                    long now = Long.parseLong(histogram.strip().replaceFirst("(?s).*\\s", "")) >> 20;
+                    return now >= megabytes.getAndSet(now);
+                });
         String threads = runToEnd(new ProcessBuilder(jcmd, "" + watcher.pid(), "Thread.print"));
         System.out.printf(
                 "After %d reruns: %d MB of live heap, %d threads%n",
                 rerun,
-                Long.parseLong(histogram.strip().replaceFirst("(?s).*\\s", "")) >> 20,
+                megabytes.get(),
                 Pattern.compile("(?m)^\"").matcher(threads).results().count());
     }
 
