@@ -11,7 +11,7 @@
 
   <groupId>dev.greenroom</groupId>
   <artifactId>greenroom-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.2.0-SNAPSHOT</version>
   <packaging>pom</packaging>
   <name>Greenroom (parent)</name>
   <description>Spring Boot test automation on Playwright for Java</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.greenroom</groupId>
     <artifactId>greenroom-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0-SNAPSHOT</version>
   </parent>
 
   <artifactId>greenroom-maven-plugin</artifactId>

@@ -24,7 +24,7 @@ repositories {
 }
 
 dependencies {
-    testImplementation("dev.greenroom:greenroom:0.1.0-SNAPSHOT")
+    testImplementation("dev.greenroom:greenroom:0.2.0-SNAPSHOT")
 }
 
 val greenroomOptions = providers.systemPropertiesPrefixedBy("greenroom.").get() +

@@ -24,7 +24,7 @@
         <plugin>
           <groupId>dev.greenroom</groupId>
           <artifactId>greenroom-maven-plugin</artifactId>
-          <version>0.1.0-SNAPSHOT</version>
+          <version>0.2.0-SNAPSHOT</version>
         </plugin>
       </plugins>
     </pluginManagement>

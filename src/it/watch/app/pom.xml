@@ -34,7 +34,7 @@
     <dependency>
       <groupId>dev.greenroom</groupId>
       <artifactId>greenroom</artifactId>
-      <version>0.1.0-SNAPSHOT</version>
+      <version>0.2.0-SNAPSHOT</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -86,7 +86,7 @@ class StacksIT {
     void theInstalledPomStandsAlone() {
         assertThat(Path.of(
                         System.getProperty("localRepository"),
-                        "dev/greenroom/greenroom/0.1.0-SNAPSHOT/greenroom-0.1.0-SNAPSHOT.pom"))
+                        "dev/greenroom/greenroom/0.2.0-SNAPSHOT/greenroom-0.2.0-SNAPSHOT.pom"))
                 .content()
                 .contains("<version>3.5.0</version>")
                 .doesNotContain("<parent>", "<developers>", "<scm>", "@", "${");

@@ -194,7 +194,7 @@ class WatchIT {
         assertThat(
                         Path.of(
                                 System.getProperty("localRepository"),
-                                "dev/greenroom/greenroom-maven-plugin/0.1.0-SNAPSHOT/greenroom-maven-plugin-0.1.0-SNAPSHOT.pom"))
+                                "dev/greenroom/greenroom-maven-plugin/0.2.0-SNAPSHOT/greenroom-maven-plugin-0.2.0-SNAPSHOT.pom"))
                 .content()
                 .contains("<packaging>maven-plugin</packaging>")
                 .doesNotContain("<parent>", "@", "${");
