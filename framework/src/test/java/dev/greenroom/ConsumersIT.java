@@ -202,6 +202,6 @@ class ConsumersIT {
         assertThat(sql.queryForObject("SELECT last_value FROM purchase_id_seq WHERE is_called", Long.class))
                 .isOne();
         assertThat(sql.queryForList("SELECT nspname FROM pg_namespace", String.class))
-                .doesNotContain("greenroom_journal");
+                .doesNotContain("greenroom_ledger");
     }
 }

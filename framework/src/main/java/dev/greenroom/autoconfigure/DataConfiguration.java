@@ -3,6 +3,8 @@ package dev.greenroom.autoconfigure;
 import dev.greenroom.cleanup.Cleanup;
 import dev.greenroom.cleanup.internal.RowAudit;
 import dev.greenroom.cleanup.internal.SeedingEnvironment;
+import dev.greenroom.cleanup.internal.TagSweep;
+import dev.greenroom.cleanup.internal.caches.ApplicationCaches;
 import dev.greenroom.data.Fake;
 import dev.greenroom.env.internal.session.RoleSessions;
 import dev.greenroom.http.internal.ApiCredentials;
@@ -20,6 +22,8 @@ import javax.sql.DataSource;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -41,7 +45,8 @@ class DataConfiguration {
             ObjectProvider<ApiAuthentication> authentication,
             ObjectProvider<ApplicationJson> json,
             ObjectProvider<ObservedApplication> application,
-            ObjectProvider<RoleSessions> sessions) {
+            ObjectProvider<RoleSessions> sessions,
+            ObjectProvider<ApplicationCaches> caches) {
         return new SeedingEnvironment(
                 run,
                 environment,
@@ -53,13 +58,26 @@ class DataConfiguration {
                                 .map(ObservedApplication::seedingHeader)
                                 .orElseGet(Map::of),
                         role -> sessions.getObject().open(role)),
-                json::getObject);
+                json::getObject,
+                caches::getIfAvailable);
     }
 
     @Bean
     @Lazy
     FakeValues greenroomFakeValues(Fake fake) {
         return new FakeValues(fake::faker, fake::clock, fake::unique);
+    }
+
+    @Bean
+    ApplicationListener<ApplicationReadyEvent> greenroomTaggedRows(
+            Environment environment, ObjectProvider<SeedingEnvironment> seeding) {
+        return ready -> {
+            if (Binder.get(environment)
+                    .bind("greenroom.cleanup.tagged-columns", Bindable.listOf(String.class))
+                    .isBound()) {
+                TagSweep.atTheEndOfTheRun(seeding.getObject());
+            }
+        };
     }
 
     /** After migrations and runners, whose rows are not the tests'. */

@@ -2,12 +2,14 @@ package dev.greenroom.autoconfigure;
 
 import dev.greenroom.cleanup.internal.ApplicationWrites;
 import dev.greenroom.cleanup.internal.SeedingEnvironment;
+import dev.greenroom.cleanup.internal.caches.ApplicationCaches;
 import dev.greenroom.fixture.internal.OwnerScope;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.RunningTest;
 import dev.greenroom.runtime.internal.work.ObservedApplication;
 import dev.greenroom.server.ServerActivity;
 import dev.greenroom.server.StandIns;
+import dev.greenroom.server.internal.ObservedCaches;
 import dev.greenroom.server.internal.OwnedAsyncMethods;
 import dev.greenroom.server.internal.OwnedTasks;
 import dev.greenroom.server.internal.RecordedActivity;
@@ -100,12 +102,26 @@ class ServerConfiguration {
         }
 
         @Bean
+        @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+        static ApplicationCaches greenroomApplicationCaches(
+                ApplicationContext context, ObservedApplication application) {
+            return new ApplicationCaches(context, application);
+        }
+
+        @Bean
+        static ObservedCaches greenroomObservedCaches(ApplicationCaches caches) {
+            return new ObservedCaches(caches::missed, caches::put, caches::committed);
+        }
+
+        @Bean
         ApplicationWrites greenroomApplicationWrites(
                 SeedingEnvironment environment,
                 ObservedApplication application,
                 ApplicationContext context,
-                ObservedDataSources dataSources) {
-            return new ApplicationWrites(environment, application, context, dataSources::unobserved);
+                ObservedDataSources dataSources,
+                ObservedCaches caches) {
+            return new ApplicationWrites(
+                    environment, application, context, dataSources::unobserved, caches::unobserved);
         }
 
         @Configuration(proxyBeanMethods = false)

@@ -1,9 +1,9 @@
 package dev.greenroom.cleanup;
 
-import dev.greenroom.cleanup.internal.LeftoverReport;
+import dev.greenroom.cleanup.internal.DeferredStep;
 import dev.greenroom.cleanup.internal.SeededData;
 import dev.greenroom.cleanup.internal.SeedingEnvironment;
-import dev.greenroom.cleanup.internal.journal.RowClaim;
+import dev.greenroom.cleanup.internal.ledger.RowClaim;
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.Column;
 import dev.greenroom.database.internal.schema.SchemaReader;
@@ -11,7 +11,6 @@ import dev.greenroom.database.internal.schema.SqlText;
 import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.support.internal.LabelledMessage;
-import java.util.List;
 import org.springframework.context.annotation.Lazy;
 
 /**
@@ -34,13 +33,13 @@ public final class Cleanup {
     }
 
     /**
-     * Runs code at teardown. If it throws, the other steps still run, and {@code what} is reported as left behind. Code cannot be stored
-     * in the journal, so it does not run if the JVM is killed.
+     * Runs code at teardown. If it throws, or takes longer than a test may, the other steps still run, and {@code what} is reported as
+     * left behind. It runs on a thread of its own. Code cannot be stored in the ledger, so it does not run if the JVM is killed.
      */
     public void defer(String what, Runnable undo) {
         Owner owner = Owner.current("Cleanup");
         owner.run().noteSeeding(owner);
-        owner.teardown().atEnd(() -> LeftoverReport.runDeferred(environment, what + ", deferred by " + owner, undo));
+        owner.teardown().atEnd(new DeferredStep(environment, owner, what, undo));
     }
 
     /**
@@ -50,18 +49,12 @@ public final class Cleanup {
      */
     public void rows(String table, String column, Object value) {
         SeededData seededData = SeededData.current(environment, "Cleanup");
-        seededData.rememberWhatExists();
-        environment.database().inTransaction(session -> {
-            SchemaReader schema = new SchemaReader(session);
+        seededData.claim(environment.database().inTransaction(session -> {
+            SchemaReader schema = new SchemaReader(session, environment.catalog());
             Table found = schema.table(table);
             Column claimed = found.column(column);
-            RowClaim.Kind kind = schema.isUnique(found, claimed) ? RowClaim.Kind.EXPECTED : RowClaim.Kind.BROAD;
-            seededData.add(
-                    seededData.claim(
-                            found, kind, List.of(claimed.name()), List.of(List.of(asStored(value, claimed, session)))),
-                    session);
-            return found;
-        });
+            return RowClaim.of(found, claimed, asStored(value, claimed, session), schema.isUnique(found, claimed));
+        }));
     }
 
     /** Through the column's type, so that a value that can match nothing fails now and not at teardown. */

@@ -1,7 +1,7 @@
 package dev.greenroom.cli;
 
 import dev.greenroom.browser.internal.launch.PlaywrightCommand;
-import dev.greenroom.cleanup.internal.changes.ChangeTriggers;
+import dev.greenroom.cleanup.internal.triggers.Triggers;
 import dev.greenroom.cli.internal.watch.WatchProcess;
 import dev.greenroom.report.internal.ReportMerger;
 import dev.greenroom.report.internal.ReportOpener;
@@ -20,6 +20,7 @@ import org.springframework.boot.logging.LoggingSystem;
  * <pre>
  * merge-reports folder...           merges the output folders of several runs into greenroom.output-folder
  * sweep [--dry-run]                 deletes the data that crashed runs left in the selected environment
+ * restore [number...]               lists the rows that cleanup removed without proof, or puts some back
  * triggers sql                      prints the SQL that installs the triggers for undoing writes, for a DBA
  * triggers remove                   removes those triggers from the selected environment's database
  * report                            opens the last run's report
@@ -43,8 +44,10 @@ public final class Main {
                     Run.current().settings().outputFolder());
         } else if (command.equals("sweep") && (rest.isEmpty() || rest.equals(List.of("--dry-run")))) {
             SweepCommand.run(Run.current(), !rest.isEmpty());
+        } else if (command.equals("restore")) {
+            RestoreCommand.run(Run.current(), rest);
         } else if (command.equals("triggers") && rest.equals(List.of("sql"))) {
-            System.out.print(ChangeTriggers.sql());
+            System.out.print(Triggers.sql());
         } else if (command.equals("triggers") && rest.equals(List.of("remove"))) {
             TriggersCommand.remove(Run.current());
         } else if (command.equals("report") && rest.isEmpty()) {
@@ -57,7 +60,7 @@ public final class Main {
             throw LabelledMessage.of("\"" + String.join(" ", arguments) + "\" is not a command")
                     .line(
                             "Usage",
-                            "merge-reports <folder>...\nsweep [--dry-run]\ntriggers sql|remove\ninstall [browser]\ncodegen [url]\nshow-trace <file>\nreport\nwatch [tests]")
+                            "merge-reports <folder>...\nsweep [--dry-run]\nrestore [number]...\ntriggers sql|remove\ninstall [browser]\ncodegen [url]\nshow-trace <file>\nreport\nwatch [tests]")
                     .asIllegalArgument();
         }
     }

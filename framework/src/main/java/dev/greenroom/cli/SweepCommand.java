@@ -2,6 +2,7 @@ package dev.greenroom.cli;
 
 import dev.greenroom.cleanup.internal.DeadRunSweep;
 import dev.greenroom.cleanup.internal.SeedingEnvironment;
+import dev.greenroom.cleanup.internal.rows.Leftover;
 import dev.greenroom.database.internal.Database;
 import dev.greenroom.env.internal.SettingsValidator;
 import dev.greenroom.env.internal.SiteUrls;
@@ -32,7 +33,7 @@ final class SweepCommand {
             Environment settings = run.settings().environmentWith(Map.of());
             SettingsValidator.run(settings);
             SeedingEnvironment environment = new SeedingEnvironment(
-                    () -> run, settings, () -> null, ApiCredentials.none(), ApplicationJson::standard);
+                    () -> run, settings, () -> null, ApiCredentials.none(), ApplicationJson::standard, () -> null);
             environment.checkWritable();
             command.accept(environment, settings);
         } finally {
@@ -51,14 +52,14 @@ final class SweepCommand {
                     .asIllegalState();
         }
         System.out.println(Secrets.mask("Sweeping " + String.join(" and ", targets)));
-        DeadRunSweep.Leftovers left = DeadRunSweep.run(environment, dryRun, System.out::println);
-        left.all().forEach(System.out::println);
-        if (!left.blocked().isEmpty()) {
+        List<Leftover> left = DeadRunSweep.run(environment, dryRun, System.out::println);
+        left.forEach(System.out::println);
+        if (left.stream().anyMatch(Leftover::isRetried)) {
             throw new IllegalStateException("Some data cannot be removed; see above");
         }
         if (dryRun) {
             System.out.println("Dry run: nothing was removed");
-        } else if (left.remarked().isEmpty()) {
+        } else if (left.isEmpty()) {
             System.out.println("Nothing is left of dead runs");
         }
     }

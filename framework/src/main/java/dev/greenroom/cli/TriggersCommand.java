@@ -1,6 +1,6 @@
 package dev.greenroom.cli;
 
-import dev.greenroom.cleanup.internal.changes.ChangeTriggers;
+import dev.greenroom.cleanup.internal.Installation;
 import dev.greenroom.database.internal.Database;
 import dev.greenroom.runtime.internal.Run;
 
@@ -12,7 +12,7 @@ final class TriggersCommand {
     static void remove(Run run) {
         SweepCommand.inEnvironment(run, (environment, settings) -> {
             Database database = environment.database();
-            System.out.println((new ChangeTriggers(database).remove()
+            System.out.println((Installation.remove(environment)
                             ? "Removed Greenroom's triggers from "
                             : "Greenroom has no triggers in ")
                     + database);

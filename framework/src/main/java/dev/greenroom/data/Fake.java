@@ -2,7 +2,7 @@ package dev.greenroom.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.greenroom.cleanup.internal.journal.RunTag;
+import dev.greenroom.cleanup.internal.rows.RunTag;
 import dev.greenroom.env.internal.GreenroomProperties;
 import dev.greenroom.runtime.internal.CurrentRun;
 import dev.greenroom.runtime.internal.Owner;

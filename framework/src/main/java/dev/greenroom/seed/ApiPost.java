@@ -7,8 +7,9 @@ import dev.greenroom.cleanup.internal.ExpectedRow;
 import dev.greenroom.cleanup.internal.SeededData;
 import dev.greenroom.cleanup.internal.SeedingEnvironment;
 import dev.greenroom.cleanup.internal.UndoRequest;
-import dev.greenroom.cleanup.internal.journal.JournalEntry;
-import dev.greenroom.cleanup.internal.journal.ResourceClaim;
+import dev.greenroom.cleanup.internal.ledger.Note;
+import dev.greenroom.cleanup.internal.ledger.ResourceClaim;
+import dev.greenroom.cleanup.internal.rows.StoredRow;
 import dev.greenroom.database.internal.schema.SchemaReader;
 import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.http.internal.ApiClient;
@@ -22,15 +23,18 @@ import dev.greenroom.support.internal.Urls;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.springframework.util.StringUtils;
 import tools.jackson.databind.JsonNode;
 
-/** One POST, from the note of intent in the journal to the note of how to undo it. */
+/** One POST, from the note of intent in the ledger to the note of how to undo it. */
 final class ApiPost {
 
     record Rules(
@@ -46,9 +50,12 @@ final class ApiPost {
     /** What is known before the request is sent. {@code existing} is empty if the lookup could not be read. */
     private record Before(
             SeededData seededData,
-            JournalEntry intent,
+            Note intent,
+            Instant sent,
             @Nullable ExpectedRow row,
             Optional<List<JsonResource>> existing) {}
+
+    private static final int LONGEST_ECHO = 300;
 
     private final SeedingEnvironment environment;
     private final ApiClient api;
@@ -90,8 +97,8 @@ final class ApiPost {
                     "Interrupted before POST " + Secrets.mask(request.uri().toString()) + " was sent");
         }
 
-        // Journal first: a crash must leave a record without a resource, never the reverse.
-        JournalEntry intent = seededData.add(
+        // Ledger first: a crash must leave an entry without a resource, never the reverse.
+        Note intent = seededData.intend(
                 "POST " + rules.path(),
                 row == null ? null : row.claim(),
                 new ResourceClaim(
@@ -103,8 +110,9 @@ final class ApiPost {
                         finder,
                         undo.body(),
                         null,
-                        api.role()));
-        Before before = new Before(seededData, intent, row, existing);
+                        api.role(),
+                        null));
+        Before before = new Before(seededData, intent, Instant.now(), row, existing);
         try {
             return settle(api.send(request, secretsIn(body.fields()).toList()), before);
         } catch (ApiFailure failure) {
@@ -130,31 +138,42 @@ final class ApiPost {
         ExpectedRow.Origin byTable = before.row() == null || id.isEmpty()
                 ? ExpectedRow.Origin.UNKNOWN
                 : before.row().originOf(id);
-        PostedResource.Reading reading = undoUrl(posted, status, byTable).orElseThrow(() -> noUndo(response));
-        URI url = reading.url();
-        ExpectedRow.Origin origin = originOf(id, before.existing(), byTable);
-        if (url == null) {
-            before.seededData().leaveInDoubt(before.intent(), String.valueOf(reading.doubt()));
-        } else if (origin == ExpectedRow.Origin.OLD) {
+        SeededData.Inserts inserts = before.seededData().insertsOf(before.intent(), before.sent(), id);
+        PostProof proof = new PostProof(
+                status,
+                id,
+                rules.undo() != null,
+                rules.lookup() != null,
+                before.existing(),
+                byTable,
+                inserts,
+                echoed(response).stream().anyMatch(environment::hasThisRunsTag));
+        Optional<PostedResource.Reading> reading = undoUrl(posted, status, byTable);
+        if (reading.isEmpty() && !proof.rowsAreRecorded()) {
+            throw noUndo(response);
+        }
+        URI url = reading.map(PostedResource.Reading::url).orElse(null);
+        Optional<String> doubt = url == null
+                ? Optional.of(reading.map(PostedResource.Reading::doubt).orElse("the response names no resource"))
+                : !api.isOwn(url) && rules.undo() == null
+                        ? Optional.of("its Location " + url + " is on another origin than the API")
+                        : proof.doubt();
+        if (proof.madeNothing(url != null) || (doubt.isPresent() && proof.rowsAreRecorded())) {
             before.seededData().withdraw(before.intent());
-        } else if (origin == ExpectedRow.Origin.IN_DOUBT && status != 201) {
-            before.seededData()
-                    .leaveInDoubt(
-                            before.intent(),
-                            "the API answered " + status + " with the id " + id
-                                    + ", and neither its table nor its lookup shows that it did not exist before");
+        } else if (doubt.isPresent()) {
+            before.seededData().leaveInDoubt(before.intent(), doubt.get());
         } else {
-            ResourceClaim claim = requireNonNull(before.intent().resource())
+            String address = api.shorten(requireNonNull(url));
+            ResourceClaim claim = requireNonNull(before.intent().request())
                     .at(
-                            api.shorten(url),
+                            address,
                             undo.fill(resource).map(UndoRequest.Filled::body).orElse(null),
-                            reading.doubt());
-            before.seededData()
-                    .settle(
-                            before.intent(),
-                            api.shorten(url),
-                            claim,
-                            id.isEmpty() || byTable == ExpectedRow.Origin.NOT_A_KEY ? null : id);
+                            reading.orElseThrow().doubt(),
+                            echoed(response));
+            StoredRow row = before.row() == null || inserts == SeededData.Inserts.THE_RESOURCE
+                    ? null
+                    : before.row().row().orElse(null);
+            before.seededData().settle(before.intent(), address, claim, proof.rowsAreRecorded(), row);
             if (byTable == ExpectedRow.Origin.NOT_A_KEY) {
                 throw LabelledMessage.of("The id \"" + id + "\" of " + rules.path() + " cannot be a key of the table "
                                 + rules.table())
@@ -168,6 +187,20 @@ final class ApiPost {
         return new ApiReply(shown, response.body(), environment.json());
     }
 
+    /** The texts of the request that the response repeats, without secrets. The tagged and the longest say most. */
+    private List<String> echoed(HttpResponse<String> response) {
+        Set<String> texts = JsonFields.textsIn(body.fields());
+        texts.retainAll(JsonFields.textsIn(JsonFields.parse(response.body())));
+        secretsIn(body.fields()).forEach(texts::remove);
+        return texts.stream()
+                .filter(text -> !text.isBlank() && text.length() <= LONGEST_ECHO)
+                .sorted(Comparator.comparing(environment::hasThisRunsTag)
+                        .thenComparing(String::length)
+                        .reversed())
+                .limit(3)
+                .toList();
+    }
+
     /** Empty if the response cannot be read, which is not the same as finding nothing. */
     private Optional<List<JsonResource>> findExisting(URI lookup) {
         try {
@@ -177,18 +210,6 @@ final class ApiPost {
             LoggerFactory.getLogger(ApiPost.class).warn("The lookup is of no use: {}", unreadable.getMessage());
             return Optional.empty();
         }
-    }
-
-    private static ExpectedRow.Origin originOf(
-            String id, Optional<List<JsonResource>> existing, ExpectedRow.Origin byTable) {
-        if (existing.stream().flatMap(List::stream).anyMatch(old -> id.equals(old.id()))) {
-            return ExpectedRow.Origin.OLD;
-        }
-        return byTable == ExpectedRow.Origin.NEW
-                        || byTable == ExpectedRow.Origin.OLD
-                        || existing.filter(List::isEmpty).isPresent()
-                ? byTable
-                : ExpectedRow.Origin.IN_DOUBT;
     }
 
     private Optional<PostedResource.Reading> undoUrl(PostedResource posted, int status, ExpectedRow.Origin byTable) {
@@ -225,7 +246,9 @@ final class ApiPost {
         if (name == null || environment.findDatabase().isEmpty()) {
             return null;
         }
-        Table table = environment.database().inTransaction(session -> new SchemaReader(session).table(name));
+        Table table = environment
+                .database()
+                .inTransaction(session -> new SchemaReader(session, environment.catalog()).table(name));
         if (table.key().size() != 1) {
             throw LabelledMessage.of("Table " + table + " has no key of one column to match the id of " + rules.path())
                     .action("claim its rows with cleanup.rows instead")

@@ -43,7 +43,8 @@ public final class ApiSeeder {
 
     /**
      * Posts an object as JSON, or a string as it is. A request that may have had an effect is never repeated. It is undone by a DELETE of the response's
-     * {@code Location} if that agrees with its id, and otherwise of {@code path/{id}}.
+     * {@code Location} if that agrees with its id, and otherwise of {@code path/{id}}, if
+     * something shows that the POST made it, such as the status 201.
      *
      * @throws ApiException if the status is not 2xx, or no response comes
      */

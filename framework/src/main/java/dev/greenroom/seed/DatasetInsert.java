@@ -77,7 +77,7 @@ final class DatasetInsert {
             parts.put(name, partOf(table, reader, reader.read(sheet, file)));
         });
         for (Part parent : parts.values()) {
-            for (ForeignKey key : schema.referringTo(parent.table.oid())) {
+            for (ForeignKey key : parent.table.children()) {
                 parts.values().stream()
                         .filter(child -> child.table.oid() == key.child())
                         .forEach(child -> link(child, key, parent));
@@ -128,7 +128,7 @@ final class DatasetInsert {
         row.line.cells().forEach((column, value) -> {
             if (value instanceof String text
                     && text.startsWith("@")
-                    && row.part.table.references().contains(column)
+                    && row.part.table.isReference(column)
                     && row.references.stream()
                             .noneMatch(reference -> reference.column().equals(column))) {
                 List<String> names = Stream.concat(row.part.parents.stream(), Stream.of(row.part))

@@ -4,45 +4,55 @@ import static java.util.Objects.requireNonNull;
 
 import dev.greenroom.cleanup.internal.SeededData;
 import dev.greenroom.cleanup.internal.SeedingEnvironment;
-import dev.greenroom.cleanup.internal.journal.RowClaim;
+import dev.greenroom.cleanup.internal.ledger.Mark;
+import dev.greenroom.database.internal.Database;
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.SchemaReader;
 import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.seed.internal.graph.RowStore;
 import dev.greenroom.support.internal.json.ApplicationJson;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The inserts of one call of the seeder, which are journalled and committed together. */
+/** The inserts of one call of the seeder, which are committed together with their entries in the ledger. */
 final class SeedingTransaction implements RowStore<Row> {
 
     private final SeededData seededData;
+    private final Mark mark;
     private final SqlSession session;
     private final SchemaReader schema;
     private final ApplicationJson json;
-    private final Map<Table, RowClaim> claims = new HashMap<>();
     private final Map<Table, TableInsert> inserts = new LinkedHashMap<>();
+    private @Nullable Table lastWritten;
 
-    private SeedingTransaction(SeededData seededData, SqlSession session, ApplicationJson json) {
+    private SeedingTransaction(SeededData seededData, Mark mark, SqlSession session, SeedingEnvironment environment) {
         this.seededData = seededData;
+        this.mark = mark;
         this.session = session;
-        this.schema = new SchemaReader(session);
-        this.json = json;
+        this.schema = new SchemaReader(session, environment.catalog());
+        this.json = environment.json();
     }
 
     static <T> T run(SeedingEnvironment environment, Function<SeedingTransaction, T> work) {
         SeededData seededData = SeededData.current(environment, "DatabaseSeeder");
-        return seededData.seeding(session -> {
-            SeedingTransaction transaction = new SeedingTransaction(seededData, session, environment.json());
-            T result = work.apply(transaction);
-            // Before the commit: a crash must leave a record without rows, never the reverse.
-            transaction.journal();
-            return result;
-        });
+        Database database = environment.database();
+        Mark mark = seededData.beforeSeeding();
+        try {
+            return database.inTransaction(session -> {
+                SeedingTransaction transaction = new SeedingTransaction(seededData, mark, session, environment);
+                T result = work.apply(transaction);
+                for (TableInsert insert : transaction.inserts.values()) {
+                    seededData.add(insert.unrecorded(mark), session);
+                }
+                return result;
+            });
+        } catch (IllegalStateException e) {
+            seededData.explain(String.valueOf(e.getMessage()));
+            throw e;
+        }
     }
 
     SqlSession session() {
@@ -58,8 +68,8 @@ final class SeedingTransaction implements RowStore<Row> {
     }
 
     @Override
-    public Row insert(Table table, Map<String, @Nullable String> values, boolean explicitKey) {
-        return into(table).run(values, explicitKey);
+    public Row insert(Table table, Map<String, @Nullable String> values) {
+        return into(table).run(List.of(values)).get(0);
     }
 
     @Override
@@ -73,17 +83,11 @@ final class SeedingTransaction implements RowStore<Row> {
     }
 
     private TableInsert into(Table table) {
-        claims.computeIfAbsent(table, any -> seededData.claim(table, RowClaim.Kind.SEEDED, table.key(), List.of()));
-        return inserts.computeIfAbsent(table, any -> new TableInsert(session, table, json));
-    }
-
-    private void journal() {
-        inserts.values().removeIf(insert -> insert.places().isEmpty());
-        long transaction = inserts.isEmpty() ? 0 : session.one(Long.class, "SELECT txid_current()");
-        inserts.forEach((table, insert) -> seededData.addSeeded(
-                table,
-                requireNonNull(claims.get(table))
-                        .inserted(insert.keys(), insert.places(), transaction, insert.hasExplicitKeys()),
-                session));
+        if (!table.equals(lastWritten)) {
+            boolean recorded = seededData.beforeWriting(table, mark, session);
+            inserts.computeIfAbsent(table, any -> new TableInsert(schema, session, table, json, recorded));
+            lastWritten = table;
+        }
+        return requireNonNull(inserts.get(table));
     }
 }

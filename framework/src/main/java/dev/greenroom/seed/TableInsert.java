@@ -2,9 +2,14 @@ package dev.greenroom.seed;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.greenroom.cleanup.internal.ledger.Change;
+import dev.greenroom.cleanup.internal.ledger.Mark;
+import dev.greenroom.cleanup.internal.rows.RowNames;
+import dev.greenroom.cleanup.internal.rows.RowText;
 import dev.greenroom.database.internal.SqlFailure;
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.Column;
+import dev.greenroom.database.internal.schema.SchemaReader;
 import dev.greenroom.database.internal.schema.SqlText;
 import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.seed.internal.graph.InsertFailure;
@@ -24,7 +29,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,53 +52,36 @@ final class TableInsert {
             "timestamp with time zone",
             OffsetDateTime.class);
 
+    /** Where a row was stored, by which transaction, and the values that it is recognised by. */
+    private record Stored(long relation, String tid, long transaction, Map<String, @Nullable String> values) {}
+
+    private final SchemaReader schema;
     private final SqlSession session;
     private final Table table;
     private final ApplicationJson json;
-
-    private final List<List<String>> keys = new ArrayList<>();
-    private final List<String> places = new ArrayList<>();
+    private final boolean recorded;
+    private final List<Column> recognisedBy;
+    private final List<Stored> stored = new ArrayList<>();
     private final List<Row> inserted = new ArrayList<>();
-    private boolean explicitKeys;
 
-    TableInsert(SqlSession session, Table table, ApplicationJson json) {
-
+    /** If the table's rows are {@code recorded}, its triggers put them into the ledger. */
+    TableInsert(SchemaReader schema, SqlSession session, Table table, ApplicationJson json, boolean recorded) {
+        this.schema = schema;
         this.session = session;
         this.table = table;
         this.json = json;
-        table.key().forEach(column -> keys.add(new ArrayList<>()));
+        this.recorded = recorded;
+        this.recognisedBy = recorded ? List.of() : RowNames.recognisedBy(table);
     }
 
-    /** For each column of the key, the text of its value in each row. */
-    List<List<String>> keys() {
-        return keys;
-    }
-
-    /** Where each row was stored, as {@code oid:ctid}. */
-    List<String> places() {
-        return places;
-    }
-
-    boolean hasExplicitKeys() {
-        return explicitKeys;
-    }
-
-    /** Rows that follow each other with the same columns share a statement. A column that a row lacks gets its default. */
-    List<Row> run(List<? extends Map<String, ?>> values) {
-        explicitKeys = explicitKeys
-                || values.stream()
-                        .map(Map::keySet)
-                        .distinct()
-                        .flatMap(Set::stream)
-                        .anyMatch(name ->
-                                table.identity().contains(table.column(name).name()));
-        return insert(values);
-    }
-
-    /** For a row whose key may be among its values and yet have come from the column's default. */
-    Row run(Map<String, ?> values, boolean explicitKey) {
-        explicitKeys |= explicitKey;
-        return insert(List.of(values)).get(0);
+    /** The entries that the ledger still needs. */
+    List<Change> unrecorded(Mark mark) {
+        List<Change> changes = new ArrayList<>();
+        for (Stored row : recorded ? List.<Stored>of() : stored) {
+            Change.Version version = new Change.Version(row.tid(), row.transaction());
+            changes.add(Change.witnessed(mark, row.transaction(), schema.table(row.relation()), version, row.values()));
+        }
+        return changes;
     }
 
     /** Sets columns of a row that this has inserted, other than those of its key. */
@@ -106,10 +93,11 @@ final class TableInsert {
         table.key()
                 .forEach(name -> same.add(
                         Table.quote(name) + " = ?::text::" + table.column(name).type()));
-        parameters.addAll(
-                keys.isEmpty()
-                        ? List.of(places.get(index))
-                        : keys.stream().map(column -> column.get(index)).toList());
+        table.key().forEach(name -> parameters.add(row.text(name)));
+        if (table.key().isEmpty()) {
+            parameters.add(
+                    stored.get(index).relation() + ":" + stored.get(index).tid());
+        }
         String assignments = values.keySet().stream()
                 .map(table::column)
                 .map(column -> column.sql() + " = ?::text::" + column.type())
@@ -132,7 +120,8 @@ final class TableInsert {
         return inserted.get(index);
     }
 
-    private List<Row> insert(List<? extends Map<String, ?>> values) {
+    /** Rows that follow each other with the same columns share a statement. A column that a row lacks gets its default. */
+    List<Row> run(List<? extends Map<String, ?>> values) {
         List<Row> rows = new ArrayList<>();
         List<Map<String, ?>> batch = new ArrayList<>();
         for (Map<String, ?> row : values) {
@@ -181,8 +170,8 @@ final class TableInsert {
     }
 
     private String returning() {
-        // Grants on single columns do not cover the system's. No relation has the oid 0.
-        String place = table.access().readable() ? "concat(tableoid, ':', ctid)" : "'0:(0,0)'";
+        // Grants on single columns do not cover the system's. No row has the place (0,0).
+        String place = table.access().readable() ? "tableoid, ctid" : table.oid() + ", '(0,0)'";
         // The driver cannot read money that has a thousands mark.
         Stream<String> values = table.columns().stream()
                 .map(column -> column.sql()
@@ -191,8 +180,14 @@ final class TableInsert {
                             case "money[]" -> "::numeric[]::float8[]";
                             default -> "";
                         });
-        Stream<String> key = table.key().stream().map(name -> Table.quote(name) + "::text");
-        return Stream.of(values, key, Stream.of(place)).flatMap(some -> some).collect(joining(", ", " RETURNING ", ""));
+        // The ledger has times in UTC.
+        List<String> signs = recognisedBy.stream()
+                .map(column -> column.type().equals("timestamp with time zone")
+                        ? "(" + column.sql() + " AT TIME ZONE 'UTC')::text || '+00'"
+                        : column.sql())
+                .toList();
+        return Stream.concat(values, Stream.of(place, "txid_current()", RowText.of(signs)))
+                .collect(joining(", ", " RETURNING ", ""));
     }
 
     private String sql(List<Column> columns) {
@@ -214,10 +209,16 @@ final class TableInsert {
             Class<?> time = TIMES.get(table.columns().get(i).type());
             values[i] = time == null ? plain(result.getObject(i + 1)) : result.getObject(i + 1, time);
         }
-        for (int i = 0; i < keys.size(); i++) {
-            put(keys.get(i), index, result.getString(values.length + i + 1));
-        }
-        put(places, index, result.getString(values.length + keys.size() + 1));
+        int next = values.length + 1;
+        List<String> names = recognisedBy.stream().map(Column::name).toList();
+        put(
+                stored,
+                index,
+                new Stored(
+                        result.getLong(next),
+                        result.getString(next + 1),
+                        result.getLong(next + 2),
+                        RowText.parse(names, result.getString(next + 3))));
         put(inserted, index, new Row(table, values, json));
         return inserted.get(index);
     }

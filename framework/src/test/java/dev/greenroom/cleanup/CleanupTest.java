@@ -20,22 +20,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.test.context.ActiveProfiles;
 
-@ExtendWith(OutputCaptureExtension.class)
 class CleanupTest extends DatabaseTest {
 
     @BeforeEach
@@ -101,12 +99,12 @@ class CleanupTest extends DatabaseTest {
     }
 
     @Test
-    void removesHoweverATestEnds(CapturedOutput output) {
+    void removesHoweverATestEnds() {
         Cases cases = Cases.run(EndingsTestCase.class);
 
         assertThat(cases.failures()).hasSize(4);
         assertThat(cases.failure("fails")).hasMessage("its own failure");
-        assertThat(output)
+        assertThat(leftBehind())
                 .contains(
                         "Left behind: the mailbox, deferred by CleanupTest.EndingsTestCase.fails\n  Reason: undo broke");
         assertThat(sql.queryForObject("SELECT last_value FROM customer_id_seq", Integer.class))
@@ -115,7 +113,7 @@ class CleanupTest extends DatabaseTest {
     }
 
     @Test
-    void undoesNewestFirstAndTakesGoneForDone(CapturedOutput output) {
+    void undoesNewestFirstAndTakesGoneForDone() {
         List<Integer> counts = new ArrayList<>();
 
         asATest(() -> {
@@ -127,23 +125,23 @@ class CleanupTest extends DatabaseTest {
         });
 
         assertThat(counts).containsExactly(2, 1);
-        assertThat(output).doesNotContain("Left behind");
+        assertThat(leftBehind()).doesNotContain("Left behind");
     }
 
     @Test
-    void claimsWhatTheApplicationIsAboutToCreateAndNothingOlder(CapturedOutput output) {
+    void claimsWhatTheApplicationIsAboutToCreateAndNothingOlder() {
         asATest(() -> {
             cleanup.rows("customer", "city", "Leeds");
             cleanup.rows("customer", "api_token", "t0k3n");
             sql.execute(
                     "INSERT INTO customer (city, api_token) VALUES ('Leeds', NULL), (NULL, 't0k3n'); INSERT INTO purchase (customer_id) VALUES (2), (3)");
-            assertThat(rows("greenroom_journal.entry").toString())
+            assertThat(rows("greenroom_ledger.note").toString())
                     .contains("api_token")
                     .doesNotContain("t0k3n");
         });
 
         assertAsBefore();
-        assertThat(output).contains("""
+        assertThat(leftBehind()).contains("""
                 Left behind: customer (city=Leeds), made by DatabaseTest
                   Reason: customer (id=1) existed before the test
                   Action: restore that row""");
@@ -156,14 +154,14 @@ class CleanupTest extends DatabaseTest {
                 "UPDATE purchase SET customer_id = 2, id = 77; UPDATE purchase SET id = 78",
                 "UPDATE purchase SET customer_id = 2; ALTER TABLE purchase ALTER id TYPE bigint"
             })
-    void neverCascadesToAnOldRow(String repoint, CapturedOutput output) {
+    void neverCascadesToAnOldRow(String repoint) {
         asATest(() -> {
             seedCustomer();
             sql.execute(repoint);
         });
 
         assertThat(rows("purchase")).hasSize(1);
-        assertThat(output).contains("Left behind: customer (id=2)", " purchase (id=");
+        assertThat(leftBehind()).contains("Left behind: customer (id=2)", " purchase (id=");
     }
 
     @Test
@@ -197,18 +195,18 @@ class CleanupTest extends DatabaseTest {
     }
 
     @Test
-    void anOldRowThatIsRestoredInTimeBlocksNothing(CapturedOutput output) {
+    void anOldRowThatIsRestoredInTimeBlocksNothing() {
         asATest(() -> {
             cleanup.defer("restore", () -> sql.update("UPDATE purchase SET customer_id = 1"));
             sql.update("UPDATE purchase SET customer_id = ?", seedCustomer());
         });
 
         assertAsBefore();
-        assertThat(output).doesNotContain("Left behind");
+        assertThat(leftBehind()).doesNotContain("Left behind");
     }
 
     @Test
-    void leavesAnotherRunningTestsRows(CapturedOutput output) {
+    void leavesAnotherRunningTestsRows() {
         Owner other = newTest();
         asATest(() -> {
             Object customer = seedCustomer();
@@ -221,7 +219,7 @@ class CleanupTest extends DatabaseTest {
 
         assertThat(rows("purchase")).hasSize(2);
         assertThat(rows("customer")).hasSize(3);
-        assertThat(output).contains("purchase (id=2) was seeded by DatabaseTest of run gr");
+        assertThat(leftBehind()).contains("purchase (id=2) was made by DatabaseTest of run gr");
         assertThat(other.end()).isEmpty();
     }
 
@@ -265,13 +263,13 @@ class CleanupTest extends DatabaseTest {
     }
 
     @Test
-    void reportsARowThatATriggerKeeps(CapturedOutput output) {
+    void reportsARowThatATriggerKeeps() {
         sql.execute(
                 "CREATE FUNCTION keep() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END'; CREATE TRIGGER keep BEFORE DELETE ON customer FOR EACH ROW EXECUTE FUNCTION keep()");
 
         asATest(this::seedCustomer);
 
-        assertThat(output).contains("a trigger or a policy let only 0 of 1 rows be deleted from [customer]");
+        assertThat(leftBehind()).contains("a trigger or a policy keeps customer (id=2) from being deleted");
     }
 
     @GreenroomTest(properties = {"greenroom.database.embedded=true", "greenroom.api.url=http://127.0.0.1:1"})
@@ -296,5 +294,32 @@ class CleanupTest extends DatabaseTest {
     void productionIsReadOnly() {
         Cases.run(ProductionTestCase.class).assertPassed(1);
         assertAsBefore();
+    }
+
+    @GreenroomTest(properties = "greenroom.timeout=300ms")
+    static class HangingUndoTestCase {
+
+        static final List<String> DONE = new CopyOnWriteArrayList<>();
+        static final Semaphore GATE = new Semaphore(0);
+
+        @Test
+        void defers(Cleanup cleanup) {
+            cleanup.defer("the other step", () -> DONE.add("the other step"));
+            cleanup.defer("the mailbox", GATE::acquireUninterruptibly);
+        }
+    }
+
+    @Test
+    void aDeferredStepThatHangsIsLeftBehindAndTheOthersRun() {
+        try {
+            Cases.run(HangingUndoTestCase.class).assertPassed(1);
+        } finally {
+            HangingUndoTestCase.GATE.release();
+        }
+
+        assertThat(HangingUndoTestCase.DONE).containsExactly("the other step");
+        assertThat(leftBehind()).startsWith("""
+                Left behind: the mailbox, deferred by CleanupTest.HangingUndoTestCase.defers
+                  Reason: it timed out after 300 ms""");
     }
 }

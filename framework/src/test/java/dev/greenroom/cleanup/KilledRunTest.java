@@ -89,11 +89,11 @@ class KilledRunTest extends DatabaseTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void everyTableIsAsBeforeAndTheOtherRunPasses(boolean journalInAFile) throws IOException {
+    void noOtherRowIsLostEveryLeftoverIsReportedAndTheOtherRunPasses(boolean journalInAFile) throws IOException {
         Random random = new Random(journalInAFile ? 1 : 2);
         try (SharedEnvironment shared = new SharedEnvironment(url, folder, journalInAFile)) {
             Map<String, List<String>> before = shared.contents();
-            int recovered = 0;
+            StringBuilder reported = new StringBuilder();
             try (Fork bystander = shared.run(BusyTestCase.class, "-Dgreenroom.cleanup.on-leak=fail")
                     .awaitOutput("round over")) {
                 // A random kill may find a run between two rounds. This one cannot, so there is always something to
@@ -103,7 +103,7 @@ class KilledRunTest extends DatabaseTest {
                         .kill();
                 for (int kill = 0; kill < Integer.getInteger("kills", 6) / 2; kill++) {
                     try (Fork victim = shared.run(BusyTestCase.class).awaitOutput("round over")) {
-                        recovered += victim.output().contains("Removed ") ? 1 : 0;
+                        reported.append(victim.output());
                         // The random moment of the kill, not a wait for anything.
                         LockSupport.parkNanos(random.nextLong(400_000_000L));
                     }
@@ -111,18 +111,25 @@ class KilledRunTest extends DatabaseTest {
                 Files.createFile(folder.resolve("stop"));
                 bystander.passes();
             }
+            String swept;
             try (Fork sweep = shared.sweep("")) {
-                recovered += sweep.passes().contains("Removed ") ? 1 : 0;
+                sweep.handle().onExit().join();
+                // A file's last heartbeat comes before the kill, so what was written in between has to stay.
+                swept = journalInAFile ? sweep.output() : sweep.passes();
             }
+            reported.append(swept);
 
-            System.out.println("Kills that left data to recover: " + recovered);
-            assertThat(recovered).isPositive();
-            assertThat(shared.contents()).isEqualTo(before);
-            if (journalInAFile) {
-                assertThat(folder.resolve("journal")).isDirectoryNotContaining("glob:**.jsonl");
+            assertThat(reported).contains("Undid ");
+            Map<String, List<String>> after = shared.contents();
+            before.forEach((table, rows) -> assertThat(after.get(table)).containsAll(rows));
+            if (journalInAFile && !after.equals(before)) {
+                assertThat(reported.toString().lines().filter(line -> line.contains("Reason:")))
+                        .isNotEmpty()
+                        .allMatch(line ->
+                                line.matches(".*(after the run was last seen alive|nothing proves|also refers to).*"));
+                assertThat(reported).containsPattern("Left behind: .*(customer|product)");
             } else {
-                assertThat(rows(shared.sql, "greenroom_journal.entry")).isEmpty();
-                assertThat(folder.resolve("journal")).doesNotExist();
+                assertThat(after).isEqualTo(before);
             }
         }
     }

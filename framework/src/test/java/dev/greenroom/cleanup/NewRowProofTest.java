@@ -10,16 +10,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 
 /** Old rows that look new to a snapshot, and seeded rows that no longer look like themselves. */
-@ExtendWith(OutputCaptureExtension.class)
 class NewRowProofTest extends RestrictedUserTest {
 
     private static final String SPLIT_BY_STATE = """
@@ -84,13 +80,13 @@ class NewRowProofTest extends RestrictedUserTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("disguises")
-    void keepsAnOldRowDespite(String disguise, String schema, String statements, CapturedOutput output) {
+    void keepsAnOldRowDespite(String disguise, String schema, String statements) {
         sql.execute(schema + "; INSERT INTO item VALUES (1, 1, 'a', 'old')");
 
         seedAndRun(statements);
 
         assertThat(sql.queryForList("SELECT title FROM item", String.class)).containsExactly("old");
-        assertThat(output)
+        assertThat(leftBehind())
                 .containsPattern(
                         "Left behind: account \\(id=2\\).*\\s+Reason: .*(existed before the test|nothing proves)");
     }
@@ -135,7 +131,7 @@ class NewRowProofTest extends RestrictedUserTest {
                 "UPDATE item SET id = 8 WHERE id = 7",
                 "ALTER TABLE item RENAME TO renamed"
             })
-    void removesASeededRowAfter(String change, CapturedOutput output) {
+    void removesASeededRowAfter(String change) {
         sql.execute("CREATE TABLE item (id serial, state text, PRIMARY KEY (id, state))" + SPLIT_BY_STATE
                 + "INSERT INTO item VALUES (1, 'b')");
 
@@ -145,11 +141,11 @@ class NewRowProofTest extends RestrictedUserTest {
         });
 
         assertThat(List.of(rows("item_a"), rows("item_b"))).containsExactly(List.of(), List.of("(1,b)"));
-        assertThat(output).doesNotContain("Left behind");
+        assertThat(leftBehind()).doesNotContain("Left behind");
     }
 
     @Test
-    void theSameNumberInAnotherPartitionIsNotTheSeededRow(CapturedOutput output) {
+    void theSameNumberInAnotherPartitionIsNotTheSeededRow() {
         sql.execute("CREATE TABLE item (number int, state text, PRIMARY KEY (state, number))" + SPLIT_BY_STATE
                 + "INSERT INTO item VALUES (4, 'b')");
 
@@ -157,14 +153,14 @@ class NewRowProofTest extends RestrictedUserTest {
             seeder.insert("item", Map.of("number", 4, "state", "a"));
             sql.execute("DELETE FROM item_a");
         });
-        assertThat(output).doesNotContain("Left behind");
+        assertThat(leftBehind()).doesNotContain("Left behind");
 
         asATest(() -> {
             seeder.insert("item", Map.of("number", 5, "state", "a"));
             sql.execute("DELETE FROM item_a; INSERT INTO item VALUES (5, 'b')");
         });
         assertThat(rows("item")).containsExactly("(4,b)", "(5,b)");
-        assertThat(output).contains("Left behind: possibly item (state=a, number=5)");
+        assertThat(leftBehind()).contains("Left behind: possibly item (state=a, number=5)");
     }
 
     @Test
@@ -180,14 +176,14 @@ class NewRowProofTest extends RestrictedUserTest {
     }
 
     @Test
-    void tellsASeededRowThatIsHiddenFromOneThatIsDeleted(CapturedOutput output) {
+    void tellsASeededRowThatIsHiddenFromOneThatIsDeleted() {
         sql.execute(
                 "ALTER TABLE account ADD archived boolean DEFAULT false, ENABLE ROW LEVEL SECURITY; CREATE POLICY live ON account USING (NOT archived)");
 
         seedAndRun("DELETE FROM account WHERE id = 2");
-        assertThat(output).doesNotContain("Left behind");
+        assertThat(leftBehind()).doesNotContain("Left behind");
 
         seedAndRun("UPDATE account SET archived = true WHERE id = 3");
-        assertThat(output).contains("Left behind: account (id=3)", "row-level security now hides it");
+        assertThat(leftBehind()).contains("Left behind: possibly account (id=3)", "row-level security now hides it");
     }
 }

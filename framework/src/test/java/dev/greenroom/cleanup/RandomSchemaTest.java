@@ -19,16 +19,12 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
 /** Builds random schemas, lets "the application" add and change rows, and holds what is left to a model that never looks at the database. */
-@ExtendWith(OutputCaptureExtension.class)
 class RandomSchemaTest extends RestrictedUserTest {
 
     enum Origin {
@@ -85,7 +81,7 @@ class RandomSchemaTest extends RestrictedUserTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
-    void losesNoForeignRowAndReportsEveryLeftoverWhateverTheSchemaHas(int seed, CapturedOutput output) {
+    void losesNoForeignRowAndReportsEveryLeftoverWhateverTheSchemaHas(int seed) {
         random = new Random(seed * 104729L);
         schema = new RandomSchema(sql, random).createPlain().addFeatures();
         Set<String> notTracked = Run.current().resources().data().notTracked();
@@ -97,8 +93,21 @@ class RandomSchemaTest extends RestrictedUserTest {
             written = writer.stop();
         }
 
+        String output = leftBehind();
         List<Integer> left = schema.numbers();
         assertThat(left).as("the second writer's rows").containsAll(written);
+        for (int table = 0; table < schema.tables; table++) {
+            int of = table;
+            long reported = Pattern.compile("Left behind: (?:possibly )?(?:(\\d+) rows of |a row of )?t" + table
+                            + "(,| \\(.*\\), made)")
+                    .matcher(output)
+                    .results()
+                    .mapToLong(found -> found.group(1) == null ? 1 : Long.parseLong(found.group(1)))
+                    .sum();
+            assertThat(seeded().stream().filter(row -> row.table == of && left.contains(row.number)))
+                    .as("the seeded rows of t%d that are left, after:%n%s", table, output)
+                    .hasSizeLessThanOrEqualTo((int) reported);
+        }
         Set<Model> own = below(seeded(), key -> true);
         for (Model row : all) {
             if (row.origin == Origin.OLD || row.origin == Origin.OTHERS) {
@@ -111,9 +120,9 @@ class RandomSchemaTest extends RestrictedUserTest {
                                     .anyMatch(parent -> own.contains(parent) && !left.contains(parent.number)))) {
                 // A row whose parents are left too is covered by the report on those.
                 String named = row.origin == Origin.SEEDED
-                        ? "(possibly )?(a row of t%d,|t%1$d \\((id|v)=%d\\b)"
+                        ? "(possibly )?(a row of t%d,|\\d+ rows of t%1$d,|t%1$d \\((id|v)=)"
                         : ".*\\bt%d\\b.*, detached from";
-                assertThat(Pattern.compile("Left behind: " + named.formatted(row.table, row.number))
+                assertThat(Pattern.compile("Left behind: " + named.formatted(row.table))
                                         .matcher(output)
                                         .find()
                                 || (row.origin == Origin.CREATED
@@ -160,10 +169,25 @@ class RandomSchemaTest extends RestrictedUserTest {
         return rows;
     }
 
-    /** The seeded rows and the created ones below them, less those that a row that stays cannot do without. */
+    /** The seeded rows and the created ones that depend on nothing else or are a part of one, less those that a row that stays cannot do without. */
     private Set<Model> going() {
         Predicate<RandomSchema.Key> binding = key -> !key.onDelete().equals("SET NULL");
         Set<Model> going = below(seeded(), binding);
+        for (int round = 0; round < all.size(); round++) {
+            going.removeIf(row -> row.origin == Origin.CREATED
+                    && !going.containsAll(row.parents.values())
+                    && row.parents.entrySet().stream()
+                            .noneMatch(link ->
+                                    link.getKey().onDelete().equals("CASCADE") && going.contains(link.getValue())));
+            Set<Model> reached = seeded();
+            for (int step = 0; step < all.size(); step++) {
+                going.stream()
+                        .filter(row -> row.parents.entrySet().stream()
+                                .anyMatch(link -> binding.test(link.getKey()) && reached.contains(link.getValue())))
+                        .forEach(reached::add);
+            }
+            going.retainAll(reached);
+        }
         for (int round = 0; round < all.size(); round++) {
             all.stream()
                     .filter(row -> !going.contains(row))

@@ -69,7 +69,11 @@ final class SharedEnvironment implements AutoCloseable {
     }
 
     Fork sweep(String options, String... settings) throws IOException {
-        return Fork.start(folder, List.of((Main.class.getName() + " sweep " + options).split(" ")), with(settings));
+        return command("sweep " + options, settings);
+    }
+
+    Fork command(String words, String... settings) throws IOException {
+        return Fork.start(folder, List.of((Main.class.getName() + " " + words).split(" ")), with(settings));
     }
 
     private String[] with(String... settings) {

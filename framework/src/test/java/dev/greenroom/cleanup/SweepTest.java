@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.entry;
 import static org.awaitility.Awaitility.await;
 
 import dev.greenroom.GreenroomTest;
-import dev.greenroom.cleanup.internal.journal.RunTag;
+import dev.greenroom.cleanup.internal.rows.RunTag;
 import dev.greenroom.data.Fake;
 import dev.greenroom.fixture.WorkerFixture;
 import dev.greenroom.seed.ApiSeeder;
@@ -24,11 +24,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -68,13 +69,15 @@ class SweepTest extends DatabaseTest {
 
             // The run takes a moment to reconnect. Until its next heartbeat, the rows above would count as written
             // after its death.
-            String heartbeat = "SELECT max(heartbeat)::text FROM greenroom_journal.run";
+            String heartbeat = "SELECT max(heartbeat)::text FROM greenroom_ledger.run";
             String earlier = shared.sql.queryForObject(heartbeat, String.class);
             await().until(() -> !earlier.equals(shared.sql.queryForObject(heartbeat, String.class)));
             run.kill();
             assertThat(shared.sweep("--dry-run").fails())
                     .contains(
-                            "Would remove 2 rows of customer, made by SweepTest.HangingTestCase.hangs: 2 rows of customer, 1 row of purchase");
+                            "Would remove /products/2, made by SweepTest.HangingTestCase.hangs",
+                            "Would undo 3 changes to customer",
+                            "Would undo 1 change to purchase");
             assertThat(shared.contents()).isEqualTo(whileAlive);
 
             assertThat(shared.sweep("").fails())
@@ -96,10 +99,12 @@ class SweepTest extends DatabaseTest {
             shared.run(HangingTestCase.class, "-Dgreenroom.api.token=very-secret")
                     .awaitOutput("seeded")
                     .kill();
-            Path journal = folder.resolve("journal")
-                    .toFile()
-                    .listFiles((parent, name) -> name.endsWith(".jsonl"))[0]
-                    .toPath();
+            Path journal;
+            try (Stream<Path> files = Files.walk(folder.resolve("ledger"))) {
+                journal = files.filter(file -> file.toString().endsWith(".jsonl"))
+                        .findFirst()
+                        .orElseThrow();
+            }
             assertThat(journal).content().doesNotContain("very-secret");
             Files.writeString(journal, "\n{\"format\":1,\"put\":{\"run\":\"gr", StandardOpenOption.APPEND);
             elsewhere.sql.execute(
@@ -122,17 +127,17 @@ class SweepTest extends DatabaseTest {
                 Fork run = shared.run(HangingTestCase.class).awaitOutput("seeded")) {
             shared.sql.execute(
                     "INSERT INTO preference VALUES (2, 'last instant'); INSERT INTO purchase (customer_id) VALUES (2); INSERT INTO note VALUES (2)");
+            if (journalInAFile) {
+                // A file's last heartbeat comes before the death, and nothing after it counts as the run's.
+                long written = shared.sql.queryForObject("SELECT txid_current()", Long.class);
+                await().until(() -> lastHeartbeatInAFile() >= written);
+            }
             run.kill();
             awaitLastHeartbeat(shared);
-            if (journalInAFile) {
-                // A file's last heartbeat comes before the death, so only a row that is many transactions later is
-                // known to be late.
-                shared.sql.execute("DO 'BEGIN FOR n IN 1..1100 LOOP PERFORM txid_current(); COMMIT; END LOOP; END'");
-            }
             shared.sql.execute("INSERT INTO preference VALUES (4, 'later')");
 
             assertThat(shared.sweep("").fails())
-                    .contains("preference (customer_id=4, name=later) was written after the run had ended");
+                    .contains("preference (customer_id=4, name=later) was written after the run was last seen alive");
             assertThat(shared.contents())
                     .contains(
                             entry("customer", List.of("(1,old,)", "(4,c,)")),
@@ -159,7 +164,8 @@ class SweepTest extends DatabaseTest {
             awaitLastHeartbeat(shared);
             shared.sql.execute("DELETE FROM customer WHERE id = 2; INSERT INTO customer (email) VALUES ('real')");
 
-            assertThat(shared.sweep("").fails()).contains("customer (id=2) was written after the run had ended");
+            assertThat(shared.sweep("").passes())
+                    .contains("customer (id=2) has its key, but nothing shows that it is still the same row");
             assertThat(rows(shared.sql, "customer")).contains("(2,real,)");
         }
     }
@@ -190,28 +196,35 @@ class SweepTest extends DatabaseTest {
             assertThat(shared.run(LeakingTestCase.class, "-Dgreenroom.cleanup.audit=true")
                             .passes())
                     .contains("  Left behind: nothing\n  Removed:     1 row\n  Report:");
-            assertThat(shared.run(LeakingTestCase.class, "-Dleaks=12").passes()).contains("""
-                                   and 2 more
-                      Removed:     1 row
-                      Not tracked: other writes of the application, which greenroom.cleanup.audit lists
-                    """);
+            assertThat(shared.run(LeakingTestCase.class, "-Dleaks=12").passes())
+                    .contains(
+                            "  Left behind: 12 rows of customer, made by",
+                            "  Action:      restore that row in the test",
+                            """
+                              Removed:     1 row
+                              Not tracked: other writes of the application, which greenroom.cleanup.audit lists
+                            """);
             assertThat(shared.run(LeakingTestCase.class).passes())
-                    .contains("  Left behind: nothing of this run that cleanup tracks\n  Older data:  customer (id=");
+                    .contains(
+                            "  Left behind: nothing of this run that cleanup tracks\n  Older data:  12 rows of customer");
         }
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            TRUNCATE customer RESTART IDENTITY CASCADE                                       | nothing proves that customer (id=2) is new
-            DELETE FROM note; DELETE FROM customer; ALTER SEQUENCE customer_id_seq RESTART | customer (id=2) was written after the run had ended
-            """)
-    void aKeyInATableThatWasResetSinceIsSomeoneElses(String reset, String reason) throws IOException {
+    @ValueSource(
+            strings = {
+                "TRUNCATE customer RESTART IDENTITY CASCADE",
+                "DELETE FROM note; DELETE FROM customer; ALTER SEQUENCE customer_id_seq RESTART",
+                "DELETE FROM note; DELETE FROM customer; SELECT setval('customer_id_seq', 1, false)"
+            })
+    void aKeyInATableThatWasResetSinceIsSomeoneElses(String reset) throws IOException {
         try (SharedEnvironment shared = new SharedEnvironment(url, folder, false)) {
             shared.run(HangingTestCase.class).awaitOutput("seeded").kill();
             awaitLastHeartbeat(shared);
             shared.sql.execute(reset + "; INSERT INTO customer (email) VALUES ('x'), ('y')");
 
-            assertThat(shared.sweep("").fails()).contains(reason);
+            assertThat(shared.sweep("").passes())
+                    .contains("customer (id=2) has its key, but nothing shows that it is still the same row");
 
             assertThat(rows(shared.sql, "customer")).hasSize(2);
         }
@@ -327,6 +340,72 @@ class SweepTest extends DatabaseTest {
     }
 
     @GreenroomTest
+    static class RegisteringTestCase {
+
+        @Test
+        void registersThroughTheSite(Fake fake) {
+            JdbcTemplate site =
+                    new JdbcTemplate(new DriverManagerDataSource(System.getProperty("spring.datasource.url")));
+            assertThat(site.update(
+                            "WITH made AS (INSERT INTO customer (email) VALUES (?) RETURNING id) INSERT INTO preference SELECT id, 'theme' FROM made",
+                            fake.email()))
+                    .isOne();
+            site.update("UPDATE product SET sku = ?", fake.unique("renamed"));
+        }
+    }
+
+    @Test
+    void theRowsWithARunsOwnTagGoWhenItEndsAndCanBePutBack() throws IOException {
+        try (SharedEnvironment shared = new SharedEnvironment(url, folder, false)) {
+            assertThat(shared.run(
+                                    RegisteringTestCase.class,
+                                    "-Dgreenroom.cleanup.tagged-columns=customer.email,product.sku")
+                            .passes())
+                    .contains(
+                            "Removed:     2 rows",
+                            "Inferred:    1 row of preference",
+                            "product (id=1) existed before the run");
+            assertThat(shared.contents())
+                    .contains(entry("customer", List.of("(1,old,)")), entry("preference", List.of()));
+            assertThat(rows(shared.sql, "product")).hasSize(1);
+
+            String number = shared.command("restore")
+                    .passes()
+                    .lines()
+                    .filter(line -> line.contains("preference"))
+                    .findFirst()
+                    .orElseThrow()
+                    .split(" ")[0];
+            assertThat(shared.command("restore " + number).passes())
+                    .contains("Put back preference (customer_id=2, name=theme), with the test's customer (id=2)");
+            assertThat(rows(shared.sql, "preference")).containsExactly("(2,theme)");
+        }
+    }
+
+    @GreenroomTest
+    static class NamedProductTestCase {
+
+        @Test
+        void hangs(ApiSeeder api) throws InterruptedException {
+            api.post("/products", Map.of("sku", "the test's"));
+            System.out.println("seeded");
+            new CountDownLatch(1).await();
+        }
+    }
+
+    @Test
+    void anotherResourceThatHasGotTheSameUrlStays() throws IOException {
+        try (SharedEnvironment shared = new SharedEnvironment(url, folder, false)) {
+            shared.run(NamedProductTestCase.class).awaitOutput("seeded").kill();
+            shared.api.answer(request -> new LoopbackServer.Reply(200, "{\"id\": 2, \"sku\": \"real\"}"));
+
+            assertThat(shared.sweep("").passes())
+                    .contains("what is at that URL now has none of the values that were posted");
+            assertThat(shared.api.log()).containsExactly("GET /products/2");
+        }
+    }
+
+    @GreenroomTest
     static class CarelessTestCase {
         @TestConfiguration
         static class Tenants {
@@ -363,6 +442,20 @@ class SweepTest extends DatabaseTest {
                     .contains("The run did not remove all of its data", "product: 4 new, such as (id=6)");
             assertThat(List.of(rows(shared.sql, "customer"), rows(shared.sql, "purchase")))
                     .allMatch(left -> left.size() == 1);
+        }
+    }
+
+    private long lastHeartbeatInAFile() throws IOException {
+        try (Stream<Path> files = Files.walk(folder.resolve("ledger"))) {
+            Path ledger = files.filter(file -> file.toString().endsWith(".jsonl"))
+                    .findFirst()
+                    .orElseThrow();
+            return Pattern.compile("\"alive\":\\{\"transaction\":(\\d+)}")
+                    .matcher(Files.readString(ledger))
+                    .results()
+                    .mapToLong(beat -> Long.parseLong(beat.group(1)))
+                    .max()
+                    .orElse(0);
         }
     }
 

@@ -10,16 +10,12 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 
 /** Cleanup deletes what plain DELETE statements would, unless those would harm other rows. */
-@ExtendWith(OutputCaptureExtension.class)
 class TriggersAndRulesTest extends RestrictedUserTest {
 
     private static final String CHILD =
@@ -105,12 +101,12 @@ class TriggersAndRulesTest extends RestrictedUserTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("removable")
-    void removesAllDespite(String feature, String schema, CapturedOutput output) {
+    void removesAllDespite(String feature, String schema) {
         sql.execute(schema);
 
         seedAndRun(NEW_CHILD);
 
-        assertThat(output).doesNotContain("Left behind");
+        assertThat(leftBehind()).doesNotContain("Left behind");
         assertThat(List.of(rows("account"), rows("child"), rows("log")))
                 .containsExactly(List.of("(1,0)"), List.of(), List.of("(1,1)"));
     }
@@ -134,28 +130,29 @@ class TriggersAndRulesTest extends RestrictedUserTest {
             AFTER DELETE | UPDATE log SET account_id = 0 WHERE id = 1                                 | change log (id=1)
             AFTER DELETE | TRUNCATE log                                                               | truncate or alter log
             """)
-    void rollsBackWhatWouldHarmOtherRows(String when, String body, String harm, CapturedOutput output) {
+    void rollsBackWhatWouldHarmOtherRows(String when, String body, String harm) {
         sql.execute(trigger(when, "account", body));
 
         seedAndRun("INSERT INTO log (account_id) VALUES (1)");
 
         assertThat(rows("log")).containsExactly("(1,1)", "(2,1)");
-        assertThat(output).contains("Left behind: account (id=2)", "would also " + harm + ", which is not the test's");
+        assertThat(leftBehind())
+                .contains("Left behind: account (id=2)", "would also " + harm + ", which is not the test's");
     }
 
     @Test
-    void seesWhatADeferredTriggerDoes(CapturedOutput output) {
+    void seesWhatADeferredTriggerDoes() {
         sql.execute(trigger("AFTER DELETE", "account DEFERRABLE INITIALLY DEFERRED", "DELETE FROM log")
                 .replace("CREATE TRIGGER", "CREATE CONSTRAINT TRIGGER"));
 
         seedAndRun("SELECT");
 
         assertThat(rows("log")).hasSize(1);
-        assertThat(output).contains("would also delete log (id=1)");
+        assertThat(leftBehind()).contains("would also delete log (id=1)");
     }
 
     @Test
-    void neverCascadesToARowThatItCannotSee(CapturedOutput output) {
+    void neverCascadesToARowThatItCannotSee() {
         sql.execute(CHILD.formatted(" ON DELETE CASCADE")
                 + "INSERT INTO child (account_id) VALUES (1); REVOKE ALL ON child FROM tester");
 
@@ -164,11 +161,11 @@ class TriggersAndRulesTest extends RestrictedUserTest {
 
         assertThat(List.of(rows("account"), rows("child")))
                 .containsExactly(List.of("(1,0)", "(2,0)"), List.of("(1,2)"));
-        assertThat(output).contains("rows of child, which this user cannot read in full");
+        assertThat(leftBehind()).contains("rows of child, which this user cannot read in full");
     }
 
     @Test
-    void letsATriggerCountAnOldRowBackDown(CapturedOutput output) {
+    void letsATriggerCountAnOldRowBackDown() {
         sql.execute(CHILD.formatted("")
                 + trigger(
                         "AFTER INSERT OR DELETE",
@@ -178,11 +175,11 @@ class TriggersAndRulesTest extends RestrictedUserTest {
         asATest(() -> List.of(1, 2).forEach(n -> seeder.insert("child", Map.of("account_id", 1))));
 
         assertThat(rows("account")).containsExactly("(1,0)");
-        assertThat(output).doesNotContain("Left behind");
+        assertThat(leftBehind()).doesNotContain("Left behind");
     }
 
     @Test
-    void takesCreditsAndDebitsBackTogether(CapturedOutput output) {
+    void takesCreditsAndDebitsBackTogether() {
         sql.execute("ALTER TABLE account ALTER children TYPE float8; CREATE TABLE child (amount float8);"
                 + trigger(
                         "AFTER INSERT OR DELETE",
@@ -192,46 +189,46 @@ class TriggersAndRulesTest extends RestrictedUserTest {
         asATest(() -> List.of(100.5, -30).forEach(amount -> seeder.insert("child", Map.of("amount", amount))));
 
         assertThat(rows("account")).containsExactly("(1,0)");
-        assertThat(output).doesNotContain("Left behind");
+        assertThat(leftBehind()).doesNotContain("Left behind");
     }
 
     @Test
-    void aValueThatEqualsTheKeyByChanceMakesNoRowTheTests(CapturedOutput output) {
+    void aValueThatEqualsTheKeyByChanceMakesNoRowTheTests() {
         sql.execute("CREATE TABLE cart (quantity int);" + trigger("AFTER DELETE", "account", "DELETE FROM cart"));
 
         seedAndRun("INSERT INTO cart VALUES (2)");
 
         assertThat(rows("cart")).hasSize(1);
-        assertThat(output).contains("would also delete a row of cart");
+        assertThat(leftBehind()).contains("would also delete a row of cart");
     }
 
     @Test
-    void aTimeIsNoCounter(CapturedOutput output) {
+    void aTimeIsNoCounter() {
         sql.execute("ALTER TABLE log ADD paid_until timestamp DEFAULT '2030-01-01';"
                 + trigger("AFTER DELETE", "account", "UPDATE log SET paid_until = NULL"));
 
         seedAndRun("UPDATE log SET paid_until = '2031-01-01'");
 
-        assertThat(output).contains("would also change log (id=1)");
+        assertThat(leftBehind()).contains("would also change log (id=1)");
     }
 
     @Test
-    void detachesAsTheSchemaSaysAndReportsWhatThatChanged(CapturedOutput output) {
+    void detachesAsTheSchemaSaysAndReportsWhatThatChanged() {
         sql.execute(CHILD.formatted(" ON DELETE SET NULL") + "INSERT INTO child (account_id) VALUES (NULL), (1)");
 
         seedAndRun("UPDATE child SET account_id = 2 WHERE id = 1");
-        assertThat(output).as("a row that is as it was").doesNotContain("Left behind");
+        assertThat(leftBehind()).as("a row that is as it was").doesNotContain("Left behind");
 
         seedAndRun("UPDATE child SET account_id = 3 WHERE id = 2; INSERT INTO child (account_id) VALUES (3)");
         assertThat(List.of(rows("account"), rows("child")))
                 .containsExactly(List.of("(1,0)"), List.of("(1,)", "(2,)", "(3,)"));
-        assertThat(output)
+        assertThat(leftBehind())
                 .containsPattern(
                         "Left behind: 2 rows of child, such as child \\(id=\\d\\), detached from a deleted row of account");
     }
 
     @Test
-    void aDetachedRowThatWasClaimedIsNoLeak(CapturedOutput output) {
+    void aDetachedRowThatWasClaimedIsNoLeak() {
         sql.execute(CHILD.formatted(" ON DELETE SET NULL"));
 
         asATest(() -> {
@@ -241,6 +238,6 @@ class TriggersAndRulesTest extends RestrictedUserTest {
         });
 
         assertThat(rows("child")).isEmpty();
-        assertThat(output).doesNotContain("Left behind");
+        assertThat(leftBehind()).doesNotContain("Left behind");
     }
 }

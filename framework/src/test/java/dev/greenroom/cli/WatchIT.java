@@ -203,7 +203,7 @@ class WatchIT {
     @Test
     void theOtherGoalsRunTheirCommands() throws IOException {
         assertThat(maven("compile", "greenroom:cli", "-Dargs=triggers 'sql'").passes())
-                .contains("greenroom_changes");
+                .contains("greenroom_ledger");
         assertThat(maven("greenroom:sweep", "-DdryRun").fails()).contains("There is no database or API to sweep");
         assertThat(maven("compile", "greenroom:report").fails()).contains("There is no report yet");
         // The recorder itself needs a desktop, and waits for a person.

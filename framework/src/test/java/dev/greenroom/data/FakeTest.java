@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.greenroom.GreenroomTest;
-import dev.greenroom.cleanup.internal.journal.RunTag;
+import dev.greenroom.cleanup.internal.rows.RunTag;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.support.Cases;
 import java.time.Instant;

@@ -29,7 +29,7 @@ class ConsecutiveRunsTest {
 
         @Test
         void reportsWhatItGets(Page page, Fake fake, CurrentTest test, Cleanup cleanup, ApplicationContext context) {
-            cleanup.rows("greenroom_journal.run", "id", "none");
+            cleanup.rows("greenroom_ledger.run", "id", "none");
             System.out.println("> attempt " + test.attempt());
             System.out.println("> parallel " + System.getProperty("junit.jupiter.execution.parallel.enabled"));
             System.out.println("> context " + System.identityHashCode(context));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.greenroom.GreenroomTest;
+import dev.greenroom.data.Fake;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.TeardownStack;
@@ -77,8 +78,6 @@ class ApiResponsesTest {
             201 | {'id':7}            | /shop/notes/7           | /shop/notes/7
             201 | {}                  | /comments/7             | /shop/comments/7
             201 | {}                  | /shop/notes/7           | /shop/notes/7
-            202 | {'id':7}            | /shop/comments/7        | /shop/comments/7
-            202 | {'id':9}            | /shop/comments/70       | /shop/comments/70
             201 | {'id':3}            | /shop/comments/8        | /shop/comments/8
             """)
     void deletesOnlyWhatThePostMade(int status, String body, String location, String deleted) {
@@ -91,6 +90,8 @@ class ApiResponsesTest {
             202 | {'id':9} | /shop/jobs/9  | may be those of a job
             202 | {}       | /shop/jobs/9  | may be those of a job
             201 | {}       | /shop/posts/3 | names a resource that the request referred to
+            202 | {'id':7} | /shop/comments/7 | nothing shows that the request made that resource
+            200 | {'id':7} | /shop/comments/7 | nothing shows that the request made that resource
             200 | {}       | /shop/home/me | is not below /shop/comments
             201 | {}       | /files/7      | is not below /shop/comments
             201 | {'id':7} | /shop/comments/8 | does not agree with its id
@@ -246,7 +247,7 @@ class ApiResponsesTest {
                 .containsExactly("POST /shop/graphql");
 
         undoOf(() -> notes.post("{}"), reply(200, "{'data':{'id':4},'errors':[]}"), refused, refused);
-        assertThat(output).contains("Left behind: /shop/graphql", "answered 200, with GraphQL errors");
+        assertThat(output).contains("/shop/graphql, made by ApiResponsesTest", "answered 200, with GraphQL errors");
     }
 
     @Test
@@ -257,7 +258,8 @@ class ApiResponsesTest {
                                         .id())
                                 .isEqualTo("11"),
                         reply(303, "", "Location", "/shop/owners/11")))
-                .containsExactly("DELETE /shop/owners/11");
+                .as("a redirect proves nothing")
+                .isEmpty();
         assertThat(SERVER.requests().get(0))
                 .satisfies(request -> assertThat(request.headers().getFirst("Content-Type") + " " + request.body())
                         .isEqualTo("application/x-www-form-urlencoded pet+name=a%26b&pet+name=%C3%A9"));
@@ -283,5 +285,38 @@ class ApiResponsesTest {
         });
 
         assertThat(output).doesNotContain("Left behind");
+    }
+
+    @Test
+    void aResponseThatEchoesThisRunsTagProvesTheResource(Fake fake) {
+        String name = fake.unique("SALE");
+
+        assertThat(undoOf(
+                        () -> api.post("/coupons", Map.of("name", name)), reply(200, "{'id':7,'name':'" + name + "'}")))
+                .containsExactly("DELETE /shop/coupons/7");
+        assertThat(undoOf(() -> api.post("/coupons", Map.of("name", name)), reply(200, "{'id':7,'name':'older'}")))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"POST, 504, 1", "PATCH, 500, 1", "POST, 429, 2", "PUT, 504, 2"})
+    void anUndoThatMayHaveArrivedIsSentAgainOnlyIfThatIsSafe(
+            String method, int status, int times, CapturedOutput output) {
+        ApiResource payments = api.resource("/payments").undo(method + " /payments/{id}/refund");
+
+        assertThat(undoOf(() -> payments.post("{}"), reply(201, "{'id':7}"), reply(status, "")))
+                .hasSize(times);
+        assertThat(output.toString().contains("it is not sent again")).isEqualTo(times == 1);
+    }
+
+    @Test
+    void aWeakEtagIsNotSentInIfMatch() {
+        undoOf(
+                () -> api.post("/documents", "{}"),
+                reply(201, "{'id':7}"),
+                reply(428, ""),
+                reply(200, "{}", "ETag", "W/\"3\""));
+
+        assertThat(SERVER.requests().get(3).headers().getFirst("If-Match")).isEqualTo("*");
     }
 }

@@ -60,7 +60,7 @@ class ApiSeederTest extends DatabaseTest {
         answer(
                 new Reply(201, "{\"id\":7,\"sku\":\"é\",\"more\":1}"),
                 new Reply(201, "", "Location", "/v1/things/a%20b"),
-                new Reply(200, "{\"id\":\"x/y\"}"));
+                new Reply(201, "{\"id\":\"x/y\"}"));
 
         asATest(() -> {
             assertThat(api.post("/products?draft=1", new Product(null, "é")).as(Product.class))
@@ -112,12 +112,12 @@ class ApiSeederTest extends DatabaseTest {
 
     @ParameterizedTest
     @CsvSource({"405, undo(...)", "409, table(...)"})
-    void aRefusedUndoNamesTheFix(int status, String fix, CapturedOutput output) {
+    void aRefusedUndoNamesTheFix(int status, String fix) {
         answer(new Reply(201, "{\"id\":1}"), new Reply(status, ""), new Reply(status, ""));
 
         asATest(() -> api.post("/books", "{}"));
 
-        assertThat(output).contains("Left behind: /v1/books/1", "resource(path)." + fix);
+        assertThat(leftBehind()).contains("Left behind: /v1/books/1", "resource(path)." + fix);
     }
 
     @Test
@@ -184,20 +184,27 @@ class ApiSeederTest extends DatabaseTest {
     }
 
     @Test
-    void givesNoCredentialsToAnotherOrigin() {
+    void sendsNoUndoToAnotherOriginUnaskedAndNoCredentialsEver() {
         try (LoopbackServer other = new LoopbackServer()) {
             answer(
                     new Reply(201, "", "Location", other.url() + "/files/1"),
                     new Reply(201, "{\"id\":2}", "Location", other.url() + "/files/2"),
+                    new Reply(201, "{\"id\":3}"),
                     new Reply(307, "", "Location", other.url()));
 
             asATest(() -> {
                 api.post("/files", "{}");
                 api.post("/files", "{}");
+                api.resource("/files")
+                        .undo("DELETE " + other.url() + "/files/{id}")
+                        .post("{}");
                 assertThatThrownBy(() -> api.post("/files", "{}")).hasMessageContaining("answered 307");
             });
 
-            assertThat(other.log()).containsExactly("DELETE /files/1");
+            assertThat(other.log())
+                    .filteredOn(request -> request.startsWith("DELETE"))
+                    .containsExactly("DELETE /files/3");
+            assertThat(leftBehind()).contains("/files/1 is on another origin than the API");
             assertThat(other.requests().get(0).headers()).doesNotContainKey("Authorization");
             assertThat(SERVER.log()).endsWith("DELETE /v1/files/2");
         }
@@ -222,13 +229,14 @@ class ApiSeederTest extends DatabaseTest {
     }
 
     @Test
-    void givesUpAfterBoundedRetriesAndGoesOn(CapturedOutput output) {
+    void givesUpAfterBoundedRetriesAndGoesOn() {
         AtomicInteger ids = new AtomicInteger();
         SERVER.answer(request -> request.method().equals("POST")
                 ? new Reply(201, "{\"id\":" + ids.incrementAndGet() + "}")
                 : request.target().endsWith("2") ? new Reply(500, "broken") : GONE);
 
         asATest(() -> List.of(1, 2).forEach(n -> api.post("/products", "{}")));
+        String output = leftBehind();
 
         assertThat(SERVER.log())
                 .contains("DELETE /v1/products/1")

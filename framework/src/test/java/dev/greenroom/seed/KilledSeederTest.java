@@ -80,7 +80,8 @@ class KilledSeederTest extends DatabaseTest {
 
         assertThat(databases).allSatisfy(database -> {
             assertThat(rows(database, "city")).containsExactly("(old)");
-            assertThat(rows(database, "greenroom_journal.entry")).isEmpty();
+            assertThat(database.queryForObject("SELECT to_regnamespace('greenroom_ledger')::text", String.class))
+                    .isNull();
         });
     }
 }

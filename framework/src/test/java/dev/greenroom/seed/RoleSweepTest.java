@@ -99,7 +99,7 @@ class RoleSweepTest {
 
     private String journals() throws IOException {
         StringBuilder all = new StringBuilder();
-        try (Stream<Path> files = Files.list(folder.resolve("journal"))) {
+        try (Stream<Path> files = Files.list(folder.resolve("ledger/api"))) {
             for (Path file : files.toList()) {
                 all.append(Files.readString(file));
             }

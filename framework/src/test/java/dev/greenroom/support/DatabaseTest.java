@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.greenroom.GreenroomTest;
 import dev.greenroom.cleanup.Cleanup;
+import dev.greenroom.cleanup.internal.RunData;
+import dev.greenroom.cleanup.internal.SeedingEnvironment;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.runtime.internal.TeardownStack;
@@ -34,6 +36,8 @@ public abstract class DatabaseTest {
 
     protected String url;
 
+    private int reportedEarlier;
+
     @BeforeEach
     void startEmpty() {
         url = context.getEnvironment().getProperty("spring.datasource.url");
@@ -41,6 +45,14 @@ public abstract class DatabaseTest {
         Owner.current("sql").teardown().atEnd(connection);
         sql = new JdbcTemplate(connection);
         sql.execute("DROP SCHEMA public CASCADE; CREATE SCHEMA public; GRANT ALL ON SCHEMA public TO PUBLIC");
+        reportedEarlier = Run.current().resources().data().leftBehind().size();
+    }
+
+    /** Does what the end of the run does for the tests that have ended, and returns what has been reported since this one began. */
+    protected String leftBehind() {
+        RunData.of(context.getBean(SeedingEnvironment.class)).settle();
+        List<String> all = Run.current().resources().data().leftBehind();
+        return String.join("\n", all.subList(reportedEarlier, all.size()));
     }
 
     /** Runs a body as a test of its own, teardown included, so that the caller can look at what is left. */

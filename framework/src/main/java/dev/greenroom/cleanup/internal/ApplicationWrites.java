@@ -1,153 +1,187 @@
 package dev.greenroom.cleanup.internal;
 
-import dev.greenroom.cleanup.internal.changes.ConnectionMarker;
-import dev.greenroom.cleanup.internal.changes.Mark;
-import dev.greenroom.cleanup.internal.changes.WriteStatements;
-import dev.greenroom.database.internal.Database;
-import dev.greenroom.database.internal.embedded.EmbeddedDatabaseSettings;
+import dev.greenroom.cleanup.internal.caches.ApplicationCaches;
+import dev.greenroom.cleanup.internal.triggers.ConnectionMarker;
+import dev.greenroom.database.internal.ConnectionSettings;
 import dev.greenroom.runtime.internal.Owner;
-import dev.greenroom.runtime.internal.timeline.Exchange;
 import dev.greenroom.runtime.internal.work.Activity;
 import dev.greenroom.runtime.internal.work.ObservedApplication;
 import dev.greenroom.runtime.internal.work.Work;
+import java.lang.ref.WeakReference;
 import java.sql.Connection;
-import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import net.ttddyy.dsproxy.proxy.ProxyConfig;
 import org.jspecify.annotations.Nullable;
-import org.postgresql.PGConnection;
+import org.springframework.boot.autoconfigure.service.connection.ConnectionDetails;
 import org.springframework.context.ApplicationContext;
 
-/** Decides what becomes of the writes that one application makes for its owners, and puts the listeners for that on its connections. */
+/** Has the writes of one application recorded where they can be, and marks its connections with whoever they work for. */
 public final class ApplicationWrites implements Activity.Listener {
+
+    private record Recorded(SeedingEnvironment environment, Recording recording) {}
+
+    /** An owner in one database. It outlives the owner's data. */
+    private record Writer(OwnerMarks marks, AtomicBoolean started, WeakReference<SeededData> data) {}
+
+    /** Testcontainers and Docker Compose both tell Spring Boot of their database with such a bean. */
+    private static final Pattern SERVICE_CONNECTION =
+            Pattern.compile(".*Jdbc(Container|DockerCompose)ConnectionDetails");
 
     private final SeedingEnvironment environment;
     private final ObservedApplication application;
     private final ApplicationContext context;
-    private final Supplier<List<String>> unobserved;
+    private final Supplier<List<String>> unobservedDataSources;
+    private final Supplier<List<String>> unobservedCaches;
     private final Map<String, Boolean> poolers = new ConcurrentHashMap<>();
-    private final Map<String, Boolean> isRecordedUrl = new ConcurrentHashMap<>();
+    private volatile Map<String, Recorded> byDataSource = Map.of();
 
-    /** {@code unobserved} names the data sources whose connections Greenroom does not see. */
+    private record DataSources(Map<String, Recorded> recorded) {}
+
+    /** The suppliers name the beans that Greenroom cannot see into. */
     public ApplicationWrites(
             SeedingEnvironment environment,
             ObservedApplication application,
             ApplicationContext context,
-            Supplier<List<String>> unobserved) {
+            Supplier<List<String>> unobservedDataSources,
+            Supplier<List<String>> unobservedCaches) {
         this.environment = environment;
         this.application = application;
         this.context = context;
-        this.unobserved = unobserved;
+        this.unobservedDataSources = unobservedDataSources;
+        this.unobservedCaches = unobservedCaches;
     }
 
     @Override
     public void started(Activity activity, Owner owner) {
-        if (context.getBeanNamesForType(DataSource.class).length == 0) {
-            return;
-        }
-        CleanupProperties.Writes mode = environment.settings().applicationWrites();
-        if (mode != CleanupProperties.Writes.IGNORE) {
-            unobserved
-                    .get()
-                    .forEach(name -> environment
-                            .summary()
-                            .notTracked()
-                            .add("writes through data source '" + name + "', whose class is final"));
-        }
-        SeenWrites seen =
-                activity.state().shared(SeenWrites.class, () -> new SeenWrites(environment, owner.toString()));
-        environment.run().resources().teardown().atEnd(seen::report);
         if (environment.isReadOnly()) {
             return;
         }
-        if (mode == CleanupProperties.Writes.UNDO) {
-            environment.findDatabase().ifPresent(database -> record(database, activity, owner));
-            return;
+        byDataSource = environment
+                .run()
+                .resources()
+                .state()
+                .shared(DataSources.class, this, this::findDataSources)
+                .recorded();
+        for (Recorded recorded : Set.copyOf(byDataSource.values())) {
+            SeededData data = SeededData.of(owner, recorded.environment(), recorded.recording());
+            activity.state()
+                    .shared(
+                            Writer.class,
+                            recorded.recording(),
+                            () -> new Writer(data.marks(), new AtomicBoolean(), new WeakReference<>(data)));
         }
-        try {
-            environment
-                    .findDatabase()
-                    .filter(EmbeddedDatabaseSettings::isEmbedded)
-                    .ifPresent(database -> record(database, activity, owner));
-        } catch (IllegalStateException e) {
-            // Nobody has asked for the triggers, so no test fails for want of them.
-            environment
-                    .summary()
-                    .notTracked()
-                    .add("what triggers and procedures wrote: "
-                            + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
-        }
+        ApplicationCaches caches = environment.caches().orElseThrow();
+        caches.started(activity);
+        owner.teardown().atVeryEnd(() -> caches.ended(activity));
     }
 
-    private void record(Database database, Activity activity, Owner owner) {
-        OwnedChanges changes = RecordedRun.of(environment, database).startFor(owner, activity, environment, context);
-        activity.state().shared(OwnedChanges.class, () -> changes);
+    private DataSources findDataSources() {
+        Map<String, Recorded> recorded = new HashMap<>();
+        List<String> unseen = new ArrayList<>();
+        unobservedDataSources
+                .get()
+                .forEach(name -> unseen.add("writes through data source '" + name + "', whose class is final"));
+        Map<String, DataSource> beans = context.getBeansOfType(DataSource.class, false, true);
+        List<SeedingEnvironment> databases =
+                new ArrayList<>(environment.findDatabase().isPresent() ? List.of(environment) : List.of());
+        for (Map.Entry<String, DataSource> bean : beans.entrySet()) {
+            Optional<SeedingEnvironment> target = databaseOf(bean.getValue(), databases);
+            Optional<Recording> recording = target.flatMap(found -> Recording.of(found, isLocal(found)));
+            recording.ifPresent(found -> recorded.put(bean.getKey(), new Recorded(target.orElseThrow(), found)));
+            if (target.isEmpty()) {
+                unseen.add("writes through data source '" + bean.getKey() + "', which is not PostgreSQL");
+            }
+        }
+        for (Recorded each : recorded.values()) {
+            if (recorded.size() < beans.size()
+                    || !unseen.isEmpty()
+                    || Set.copyOf(recorded.values()).size() > 1) {
+                each.recording().noteOtherStores();
+            }
+        }
+        if (!recorded.isEmpty() && environment.settings().applicationWrites() != CleanupProperties.Writes.IGNORE) {
+            unobservedCaches.get().forEach(name -> unseen.add("the caches of '" + name + "', whose class is final"));
+            environment.summary().notTracked().addAll(unseen);
+        }
+        if (!recorded.isEmpty() && !environment.isAllLocal()) {
+            environment.summary().notTracked().add("the writes of a site or API that runs elsewhere");
+        }
+        return new DataSources(recorded);
     }
 
-    /** Adds the listeners for a connection that the application has borrowed. */
+    /** One that does not say where it connects to, as one that routes does not, is taken for the default. */
+    private Optional<SeedingEnvironment> databaseOf(DataSource dataSource, List<SeedingEnvironment> known) {
+        if (ConnectionSettings.schemeOf(dataSource).isEmpty()) {
+            return environment.findDatabase().map(any -> environment);
+        }
+        Optional<ConnectionSettings> settings = ConnectionSettings.of(dataSource);
+        if (settings.isEmpty()) {
+            return Optional.empty();
+        }
+        for (SeedingEnvironment other : known) {
+            if (other.database().isReachedBy(settings.get())) {
+                return Optional.of(other);
+            }
+        }
+        known.add(environment.with(settings.get()));
+        return Optional.of(known.get(known.size() - 1));
+    }
+
+    private boolean isLocal(SeedingEnvironment target) {
+        return environment.isSiteLocal()
+                && (target.database().isOnLoopback() || (target.isDefault() && hasAServiceConnection()));
+    }
+
+    private boolean hasAServiceConnection() {
+        return context.getBeansOfType(ConnectionDetails.class).values().stream()
+                .anyMatch(details ->
+                        SERVICE_CONNECTION.matcher(details.getClass().getName()).matches());
+    }
+
+    /** Adds the listener for a connection that the application has borrowed. */
     public void listenTo(String dataSource, Connection connection, ProxyConfig.Builder listeners) {
         ConnectionMarker marker = new ConnectionMarker(
                 connection,
-                this::currentMark,
+                sql -> markFor(dataSource, sql),
+                error -> explain(dataSource, error),
                 poolers,
                 what -> environment.summary().notTracked().add(what));
-        WriteStatements statements = new WriteStatements(
-                connection, () -> application.currentWork() != null, write -> saw(write, dataSource, connection));
-        listeners
-                .queryListener(marker)
-                .methodListener(marker)
-                .queryListener(statements)
-                .methodListener(statements);
+        listeners.queryListener(marker).methodListener(marker);
     }
 
-    private String currentMark() {
-        Work work = application.currentWork();
-        return work == null
-                ? ""
-                : work.activity()
-                        .state()
-                        .find(OwnedChanges.class)
-                        .map(changes -> changes.mark(work.forFactory() ? Mark.Source.FACTORY : Mark.Source.APPLICATION))
-                        .orElse("");
+    private static Optional<Writer> writerOf(@Nullable Work work, Recorded recorded) {
+        return work == null ? Optional.empty() : work.activity().state().find(Writer.class, recorded.recording());
     }
 
-    /** What the triggers record need not be guessed from its SQL. */
-    private @Nullable Runnable saw(WriteStatements.Write write, String dataSource, Connection connection) {
-        Work work = application.currentWork();
-        SeenWrites seen = work == null
-                ? null
-                : work.activity().state().find(SeenWrites.class).orElse(null);
-        if (work == null
-                || seen == null
-                || (work.request() != null && work.request().kind() == Exchange.Kind.SEEDING)) {
-            return null;
+    private String markFor(String dataSource, String sql) {
+        Work work = application.currentWork(); // this starts the recording, so it comes first
+        Recorded recorded = byDataSource.get(dataSource);
+        if (recorded == null || !application.isReady()) {
+            return "";
         }
-        OwnedChanges changes = work.activity().state().find(OwnedChanges.class).orElse(null);
-        if (changes == null) {
-            return () -> seen.add(write, "", work.forFactory());
-        }
-        if (!isRecorded(connection, changes)) {
-            return () -> seen.add(write, " in data source '" + dataSource + "'", work.forFactory());
-        }
-        return write.table().isEmpty() && !changes.run().noticesDdl() ? () -> seen.add(write, "", false) : null;
+        Optional<Writer> writer = writerOf(work, recorded);
+        return recorded.recording()
+                .markFor(
+                        sql,
+                        work,
+                        writer.map(Writer::marks).orElse(null),
+                        writer.filter(found -> !found.started().getAndSet(true)).isPresent());
     }
 
-    private boolean isRecorded(Connection connection, OwnedChanges changes) {
-        try {
-            String url = String.valueOf(connection.getMetaData().getURL());
-            Boolean known = isRecordedUrl.get(url);
-            if (known == null) {
-                known = connection.isWrapperFor(PGConnection.class)
-                        && changes.run().isReachedBy(connection);
-                isRecordedUrl.put(url, known);
-            }
-            return known;
-        } catch (SQLException e) {
-            return false;
-        }
+    private void explain(String dataSource, String error) {
+        Optional.ofNullable(byDataSource.get(dataSource))
+                .flatMap(recorded -> writerOf(application.currentWork(), recorded))
+                .map(writer -> writer.data().get())
+                .ifPresent(data -> data.explain(error));
     }
 }

@@ -1,41 +1,40 @@
 package dev.greenroom.cleanup.internal;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.groupingBy;
-
-import dev.greenroom.cleanup.internal.journal.DeadRun;
-import dev.greenroom.cleanup.internal.journal.Journal;
-import dev.greenroom.cleanup.internal.journal.JournalEntry;
-import dev.greenroom.cleanup.internal.journal.Journals;
-import dev.greenroom.cleanup.internal.rows.LeftoverReason;
+import dev.greenroom.cleanup.internal.inference.Ages;
+import dev.greenroom.cleanup.internal.inference.AgesAfterwards;
+import dev.greenroom.cleanup.internal.inference.AgesByOwner;
+import dev.greenroom.cleanup.internal.inference.Sequences;
+import dev.greenroom.cleanup.internal.ledger.DeadRun;
+import dev.greenroom.cleanup.internal.ledger.Entries;
+import dev.greenroom.cleanup.internal.ledger.FileLedger;
+import dev.greenroom.cleanup.internal.ledger.MemoryEntries;
+import dev.greenroom.cleanup.internal.ledger.Note;
+import dev.greenroom.cleanup.internal.ledger.ResourceClaim;
+import dev.greenroom.cleanup.internal.ledger.RunFacts;
+import dev.greenroom.cleanup.internal.ledger.Scope;
+import dev.greenroom.cleanup.internal.ledger.TableLedger;
+import dev.greenroom.cleanup.internal.released.OldRecord;
+import dev.greenroom.cleanup.internal.rows.Leftover;
+import dev.greenroom.cleanup.internal.rows.Obstacle;
+import dev.greenroom.cleanup.internal.rows.RunTag;
 import dev.greenroom.database.internal.Database;
+import dev.greenroom.database.internal.SqlFailure;
+import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.work.Work;
 import dev.greenroom.support.internal.Secrets;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Removes what dead runs left, by their recorded changes, their journals and then by their tags. It never touches a live run's data. */
+/** Removes what dead runs left, by their ledgers and then by their tags. It never touches a live run's data. */
 public final class DeadRunSweep {
-
-    /** What is left: {@code blocked} data that a later sweep may delete, and {@code remarked} data that is reported only once. */
-    public record Leftovers(List<String> blocked, List<String> remarked) {
-
-        public List<String> all() {
-            return Stream.concat(blocked.stream(), remarked.stream()).toList();
-        }
-    }
 
     /** What this run's latest sweep of one database and API had to leave for a later one. */
     private record Blocked(List<String> lines, Set<String> rolesTried) {}
@@ -43,167 +42,178 @@ public final class DeadRunSweep {
     private static final Logger log = LoggerFactory.getLogger(DeadRunSweep.class);
 
     private final SeedingEnvironment environment;
-    private final Journals journals;
+    private final RunData run;
     private final boolean dryRun;
     private final Consumer<String> report;
-    private final Map<Object, UndoResult> left = new LinkedHashMap<>();
-    private final List<UndoResult> remarks = new ArrayList<>();
+    private final List<Leftover> left = new ArrayList<>();
+    private boolean madeProgress;
 
-    private DeadRunSweep(SeedingEnvironment environment, Journals journals, boolean dryRun, Consumer<String> report) {
+    private DeadRunSweep(SeedingEnvironment environment, boolean dryRun, Consumer<String> report) {
         this.environment = environment;
-        this.journals = journals;
+        this.run = RunData.of(environment, !dryRun);
         this.dryRun = dryRun;
         this.report = report;
     }
 
-    /** {@code report} is told of each thing that is deleted. */
-    public static Leftovers run(SeedingEnvironment environment, boolean dryRun, Consumer<String> report) {
+    /** {@code report} is told of each thing that is deleted. Returns what is left. */
+    public static List<Leftover> run(SeedingEnvironment environment, boolean dryRun, Consumer<String> report) {
         environment.checkWritable();
-        return new DeadRunSweep(environment, environment.journals(false), dryRun, report).run();
+        return new DeadRunSweep(environment, dryRun, report).run();
     }
 
-    static void oncePerRun(SeedingEnvironment environment, Journals journals) {
-        blockedIn(environment, journals);
+    static void oncePerRun(SeedingEnvironment environment) {
+        blockedIn(environment);
     }
 
     /**
      * Sweeps again with a role's session, if the first sweep was blocked. A sweep never signs in by itself, because a
      * sign-in may seed, and so wait for that sweep.
      */
-    static void oncePerRole(SeedingEnvironment signedIn, Journals journals) {
-        Blocked blocked = blockedIn(signedIn, journals);
+    static void oncePerRole(SeedingEnvironment signedIn) {
+        Blocked blocked = blockedIn(signedIn);
         if (blocked.rolesTried().add(String.valueOf(signedIn.api().role()))) {
             synchronized (blocked) {
                 if (!blocked.lines().isEmpty()) {
-                    sweepQuietly(signedIn, journals, blocked);
+                    sweepQuietly(signedIn, blocked);
                 }
             }
         }
     }
 
-    private static Blocked blockedIn(SeedingEnvironment environment, Journals journals) {
+    private static Blocked blockedIn(SeedingEnvironment environment) {
         List<Object> place =
                 List.of(environment.findDatabase(), environment.api().identity());
         return environment.run().resources().state().shared(Blocked.class, place, () -> {
             Blocked blocked = new Blocked(new ArrayList<>(), ConcurrentHashMap.newKeySet());
-            sweepQuietly(environment, journals, blocked);
+            sweepQuietly(environment, blocked);
             return blocked;
         });
     }
 
     /** What an earlier run left is no fault of this one, so it never fails this one. */
-    private static void sweepQuietly(SeedingEnvironment environment, Journals journals, Blocked blocked) {
+    private static void sweepQuietly(SeedingEnvironment environment, Blocked blocked) {
         List<String> summary = environment.summary().ofEarlierRuns();
         try (Owner.Visit ignored = Work.forNobody()) {
-            Leftovers left = new DeadRunSweep(environment, journals, false, log::info).run();
-            left.all().stream().filter(line -> !blocked.lines().contains(line)).forEach(log::warn);
+            List<Leftover> left = new DeadRunSweep(environment, false, log::info).run();
+            List<String> lines = left.stream().map(Leftover::toString).toList();
+            lines.stream().filter(line -> !blocked.lines().contains(line)).forEach(log::warn);
             blocked.lines().forEach(summary::remove);
-            summary.addAll(left.all());
+            summary.addAll(lines);
             blocked.lines().clear();
-            blocked.lines().addAll(left.blocked());
+            blocked.lines()
+                    .addAll(left.stream()
+                            .filter(Leftover::isRetried)
+                            .map(Leftover::toString)
+                            .toList());
         } catch (RuntimeException e) {
-            String reason = LeftoverReason.of(e).reason();
+            String reason = Obstacle.of(e).reason();
             log.warn("Could not sweep what earlier runs left: {}", reason);
             summary.add("unknown, because the sweep failed: " + reason);
         }
     }
 
-    private Leftovers run() {
-        List<UndoResult> changes = new ArrayList<>();
+    private List<Leftover> run() {
+        // One dead run's changes may have held another's.
+        do {
+            madeProgress = false;
+            left.removeIf(Leftover::isRetried);
+            sweepAll();
+        } while (madeProgress && left.stream().anyMatch(Leftover::isRetried));
+        if (environment.isDefault()) {
+            left.addAll(new TagSweep(environment, run, dryRun, report).sweepOldRuns());
+        }
+        return left.stream().distinct().toList();
+    }
+
+    private void sweepAll() {
+        Database database = environment.findDatabase().orElse(null);
+        RunTag tag = RunTag.of(environment.run());
+        run.ledger().eachDeadRun(dead -> sweep(dead, agesOf(dead)));
+        // An earlier run may have had other rights, or no database.
+        if (run.ledger() instanceof TableLedger) {
+            FileLedger.of(database, tag).eachDeadRun(dead -> sweep(dead, agesOf(dead)));
+        }
+        if (database != null) {
+            FileLedger.of(null, tag).eachDeadRun(dead -> sweep(dead, agesOf(dead)));
+            left.addAll(
+                    new OldRecord(database, tag).eachDeadRun(dead -> sweep(dead, (mark, waiting) -> Optional.empty())));
+        }
         environment
-                .findDatabase()
-                .ifPresent(database -> new DeadRunUndo(environment, database, report).run(dryRun, changes, remarks));
-        sweepJournals();
-        if (!left.isEmpty() && !dryRun) {
-            sweepJournals(); // one dead run's rows may have held another's
+                .oldJournals()
+                .eachDeadRun(
+                        environment.api().identity(), environment.settings().testOwnedTables(), dryRun, (dead, old) -> {
+                            left.addAll(old.leftovers());
+                            sweep(dead, old);
+                        });
+    }
+
+    private AgesByOwner agesOf(DeadRun dead) {
+        RunFacts facts = RunFacts.among(dead.notes());
+        List<String> testOwned = environment.settings().testOwnedTables();
+        Ages byKeys = new AgesAfterwards(testOwned, new Sequences(facts.sequences()), dead.lastSeen());
+        return (mark, waiting) -> Optional.of(
+                facts.contested().contains(mark.owner())
+                        ? AgesAfterwards.byTheSettingAlone(List.of())
+                        : waiting || dead.lastSeen() == null ? AgesAfterwards.byTheSettingAlone(testOwned) : byKeys);
+    }
+
+    private void sweep(DeadRun dead, AgesByOwner ages) {
+        if (dead.problem() != null) {
+            left.add(new Leftover("whatever " + dead.name() + " lists", Obstacle.forNow(dead.problem(), "")));
+            return;
         }
-        List<UndoResult> tagged =
-                environment.isDefault() ? new TagSweep(environment, journals, dryRun).run() : List.of();
-        tagged.forEach(this::tell);
-        return new Leftovers(
-                Stream.of(changes, left.values(), tagged)
-                        .flatMap(Collection::stream)
-                        .filter(result -> !result.isDone())
-                        .map(UndoResult::explainLeak)
-                        .toList(),
-                remarks.stream().map(UndoResult::explainLeak).distinct().toList());
-    }
-
-    private void sweepJournals() {
-        journals.all().forEach(journal -> journal.eachDeadRun(run -> sweep(run, journal)));
-    }
-
-    private void sweep(DeadRun run, Journal journal) {
-        if (run.problem() != null) {
-            left.put(
-                    run.name(),
-                    UndoResult.blocked("whatever " + run.name() + " lists", new LeftoverReason(run.problem(), "")));
+        Scope all = Scope.ofRun(dead.tag());
+        Takeback takeback = new Takeback(
+                        environment,
+                        run,
+                        dryRun ? copyOf(dead, all) : dead.entries(),
+                        RunFacts.among(dead.notes()).keptTables(),
+                        environment.settings().testOwnedTables(),
+                        ages)
+                .knowing(mark -> true, row -> false)
+                .dry(dryRun);
+        try {
+            dead.notes().forEach(note -> sweep(note, dead, takeback));
+            left.addAll(takeback.giveUp(takeback.rows(all)));
+        } catch (SqlFailure e) {
+            left.add(new Leftover("whatever " + dead.name() + " lists", Obstacle.of(e)));
         }
-        Optional<String> database = environment.findDatabase().map(Database::identity);
-        UndoMode mode = UndoMode.sweep(
-                run.lastSeen().stream()
-                        .filter(seen -> database.equals(Optional.of(seen.database())))
-                        .findFirst()
-                        .orElse(null),
-                dryRun);
-        run.entries().stream()
-                .filter(entry -> journal.isTransactional() || (hasThisApi(entry) && hasThisDatabase(entry)))
-                .sorted(Comparator.comparingLong(JournalEntry::number).reversed())
-                .forEach(entry -> {
-                    UndoResult result = undo(entry, journal, mode);
-                    tell(result);
-                    left.compute(entry, (same, earlier) -> result.isDone() ? null : result);
-                });
-        run.entries().stream()
-                .filter(entry -> left.containsKey(entry)
-                        && entry.resource() == null
-                        && !requireNonNull(entry.rows()).contested())
-                .collect(groupingBy(entry -> requireNonNull(entry.rows()).transaction()))
-                .forEach((transaction, entries) -> {
-                    if (transaction != 0 && entries.size() > 1) {
-                        undoTogether(entries, journal, mode);
-                    }
-                });
+        left.addAll(takeback.remarks());
+        madeProgress |= !takeback.undone().isEmpty();
+        Map<String, Long> changes = dryRun ? takeback.pending(all) : takeback.undone();
+        changes.forEach((table, count) -> report.accept((dryRun ? "Would undo " : "Undid ")
+                + Leftover.count(count, "change", "to " + table) + ", made by run " + dead.tag()));
     }
 
-    /** Rows that one transaction seeded may refer to each other in a circle, which no single entry can delete. */
-    private void undoTogether(List<JournalEntry> entries, Journal journal, UndoMode mode) {
-        UndoResult result = new EntryUndo(environment, journals, journal, entries.get(0), mode).runWith(entries);
-        if (result.isDone()) {
-            tell(result);
-            entries.forEach(left::remove);
+    private void sweep(Note note, DeadRun dead, Takeback takeback) {
+        ResourceClaim request = note.request();
+        if (request == null) {
+            left.addAll(note.rows() == null ? List.of() : takeback.claim(note, false));
+            return;
         }
-    }
 
-    private UndoResult undo(JournalEntry entry, Journal journal, UndoMode mode) {
-        if (!hasThisApi(entry)) {
-            return UndoResult.blocked(
-                    entry.what() + ", made by " + entry.test(),
-                    new LeftoverReason(
-                            "it was made through another API: "
-                                    + requireNonNull(entry.resource()).api(),
-                            "sweep with the settings of that API"));
+        if (dead.isInAFile() && !request.api().equals(environment.api().identity())) {
+            return;
         }
-        return new EntryUndo(environment, journals, journal, entry, mode).run();
+        // Recorded rows go first, since what the request would write now could not be taken back.
+        Scope own = Scope.since(note.mark());
+        takeback.rows(note.hasRows() && note.rows() == null ? own : own.after());
+        ResourceRemoval removal = new ResourceRemoval(environment, takeback, note, ResourceRemoval.Moment.SWEEP);
+        removal.run().ifPresent(left::add);
+        removal.removed().ifPresent(url -> {
+            madeProgress = !dryRun;
+            report.accept(Secrets.mask((dryRun ? "Would remove " : "Removed ") + url + ", made by "
+                    + note.mark().test()));
+        });
     }
 
-    private boolean hasThisApi(JournalEntry entry) {
-        return entry.resource() == null
-                || entry.resource().api().equals(environment.api().identity());
-    }
-
-    private boolean hasThisDatabase(JournalEntry entry) {
-        return entry.rows() == null
-                || environment
-                        .findDatabase()
-                        .map(Database::identity)
-                        .equals(Optional.of(entry.rows().database()));
-    }
-
-    private void tell(UndoResult result) {
-        result.remarks().forEach(remark -> remarks.add(UndoResult.of(remark)));
-        if (!result.removed().isEmpty()) {
-            report.accept(Secrets.mask((dryRun ? "Would remove " : "Removed ") + result.what() + result.details(": ")));
-        }
+    private Entries copyOf(DeadRun dead, Scope all) {
+        MemoryEntries copy = new MemoryEntries();
+        environment.findDatabase().ifPresent(database -> {
+            try (SqlSession session = database.open()) {
+                copy.replace(List.of(), dead.entries().all(all, session), session);
+            }
+        });
+        return copy;
     }
 }

@@ -1,18 +1,14 @@
 package dev.greenroom.cleanup.internal;
 
-import dev.greenroom.cleanup.internal.journal.RowClaim;
-import dev.greenroom.cleanup.internal.rows.ClaimedRows;
-import dev.greenroom.cleanup.internal.rows.KeyMarks;
-import dev.greenroom.cleanup.internal.rows.NewRowCheck;
-import dev.greenroom.cleanup.internal.rows.RowFinder;
-import dev.greenroom.cleanup.internal.rows.RowRemoval;
-import dev.greenroom.cleanup.internal.rows.Snapshot;
-import dev.greenroom.cleanup.internal.rows.SnapshotCheck;
+import dev.greenroom.cleanup.internal.inference.Snapshot;
+import dev.greenroom.cleanup.internal.inference.SnapshotAges;
+import dev.greenroom.cleanup.internal.ledger.RowClaim;
 import dev.greenroom.cleanup.internal.rows.StoredRow;
 import dev.greenroom.database.internal.SqlFailure;
 import dev.greenroom.database.internal.schema.Table;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The row that a POST is about to create, and its table as it was just before. The test's own snapshot is too old for this: an upsert
@@ -33,54 +29,47 @@ public final class ExpectedRow implements AutoCloseable {
     }
 
     private final SeedingEnvironment environment;
-    private final RowClaim claim;
+    private final Table table;
     private final Snapshot before;
+    private final SnapshotAges ages;
+    private @Nullable StoredRow row;
 
-    ExpectedRow(SeedingEnvironment environment, RowClaim claim, Snapshot before) {
+    ExpectedRow(SeedingEnvironment environment, Table table, Snapshot before, OwnerAges owner) {
         this.environment = environment;
-        this.claim = claim;
+        this.table = table;
         this.before = before;
+        // Only the id is in question, so no row whose key has changed need be searched for.
+        this.ages = owner.by(before, List.of(table.wholeName()));
     }
 
+    /** Its value is empty. */
     public RowClaim claim() {
-        return claim;
+        return new RowClaim(table.schema(), table.name(), table.key().get(0), "", true);
+    }
+
+    /** The row that {@link #originOf} has found. */
+    public Optional<StoredRow> row() {
+        return Optional.ofNullable(row);
     }
 
     public Origin originOf(String id) {
+        RowClaim returned = claim().withValue(id);
         try {
-            return environment
-                    .database()
-                    .inTransaction(session -> originOf(claim.seeded(id), RowRemoval.begin(session)));
+            if (!before.read(then -> then.matching(table, table.key(), List.of(List.of(id))))
+                    .isEmpty()) {
+                return Origin.OLD;
+            }
+            return environment.withRows(now -> {
+                List<StoredRow> found = returned.find(now);
+                if (found.isEmpty()) {
+                    return table.access().filtered() ? Origin.IN_DOUBT : Origin.UNKNOWN;
+                }
+                row = found.get(0);
+                return ages.doubts(found.subList(0, 1), false, now).isEmpty() ? Origin.NEW : Origin.IN_DOUBT;
+            });
         } catch (SqlFailure e) {
             return e.isBadValue() ? Origin.NOT_A_KEY : Origin.IN_DOUBT;
         }
-    }
-
-    private Origin originOf(RowClaim returned, RowFinder now) {
-        if (before.read(then -> !rowsOf(ClaimedRows.find(returned, false, then)).isEmpty())) {
-            return Origin.OLD;
-        }
-        List<ClaimedRows> found = ClaimedRows.find(returned, false, now);
-        List<StoredRow> rows = rowsOf(found);
-        if (rows.isEmpty()) {
-            return found.stream().anyMatch(each -> each.doubt() != null) ? Origin.IN_DOUBT : Origin.UNKNOWN;
-        }
-        // Only the id is in question, so no row whose key has changed need be searched for.
-        Table table = rows.get(0).table();
-        NewRowCheck check = new SnapshotCheck(
-                before,
-                new KeyMarks(claim.marks()),
-                List.of(table.toString()),
-                environment.settings().testOwnedTables(),
-                environment.deletedRows());
-        return check.doubts(table, rows, NewRowCheck.Key.UNKNOWN, now).isEmpty() ? Origin.NEW : Origin.IN_DOUBT;
-    }
-
-    private static List<StoredRow> rowsOf(List<ClaimedRows> found) {
-        return found.stream()
-                .flatMap(each -> Stream.of(each.withSeededKey(), each.moved(), each.matching()))
-                .flatMap(List::stream)
-                .toList();
     }
 
     @Override

@@ -3,76 +3,74 @@ package dev.greenroom.cleanup.internal;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
-import dev.greenroom.cleanup.internal.changes.ChangeTriggers;
-import dev.greenroom.cleanup.internal.changes.KeptTables;
-import dev.greenroom.cleanup.internal.journal.DatabaseJournal;
-import dev.greenroom.cleanup.internal.journal.Journals;
-import dev.greenroom.cleanup.internal.rows.LeftoverReason;
-import dev.greenroom.cleanup.internal.rows.RowFinder;
-import dev.greenroom.cleanup.internal.rows.RowRemoval;
-import dev.greenroom.cleanup.internal.rows.SeededRows;
-import dev.greenroom.cleanup.internal.rows.Snapshot;
-import dev.greenroom.cleanup.internal.rows.TableChanges;
-import dev.greenroom.database.internal.SqlSession;
-import dev.greenroom.database.internal.schema.Column;
+import dev.greenroom.cleanup.internal.inference.Holdings;
+import dev.greenroom.cleanup.internal.inference.Snapshot;
+import dev.greenroom.cleanup.internal.ledger.LedgerSchema;
+import dev.greenroom.cleanup.internal.rows.Leftover;
+import dev.greenroom.cleanup.internal.rows.Obstacle;
+import dev.greenroom.cleanup.internal.rows.Rows;
+import dev.greenroom.cleanup.internal.rows.StoredRow;
+import dev.greenroom.cleanup.internal.triggers.KeptTables;
 import dev.greenroom.database.internal.schema.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.slf4j.LoggerFactory;
 
 /** Lists, by table, the rows that were added, updated or deleted between the start of the run and its end. */
 public final class RowAudit {
 
     private final SeedingEnvironment environment;
-    private final Journals journals;
+    private final RunData run;
     private final Snapshot start;
 
-    private RowAudit(SeedingEnvironment environment, Journals journals, Snapshot start) {
+    private RowAudit(SeedingEnvironment environment, RunData run, Snapshot start) {
         this.environment = environment;
-        this.journals = journals;
+        this.run = run;
         this.start = start;
     }
 
     /** Does nothing for a database that is being audited already. */
     public static void start(SeedingEnvironment environment) {
         environment.run().resources().state().shared(RowAudit.class, environment.database(), () -> {
-            Journals journals = environment.journals(!environment.isReadOnly());
+            RunData run = RunData.of(environment, !environment.isReadOnly());
             if (!environment.isReadOnly()) {
-                DeadRunSweep.oncePerRun(environment, journals);
+                DeadRunSweep.oncePerRun(environment);
             }
-            RowAudit audit = new RowAudit(environment, journals, Snapshot.take(environment.database()));
-            LeftoverReport.of(environment).addLast(audit::finish);
+            RowAudit audit = new RowAudit(environment, run, Snapshot.take(environment.database()));
+            run.checkAtTheEnd(audit::finish);
             return audit;
         });
     }
 
-    private UndoResult finish() {
+    private List<Leftover> finish() {
         try (start;
-                SqlSession session = environment.database().open()) {
-            Map<String, String> changes = changesByTable(RowRemoval.begin(session));
+                Snapshot end = Snapshot.take(environment.database())) {
+            Map<String, String> changes = end.read(this::changesByTable);
             environment.summary().audited();
             if (changes.isEmpty()) {
                 LoggerFactory.getLogger(RowAudit.class)
                         .info("The audit found no changes in {}", environment.database());
-                return UndoResult.of("the audit");
+                return List.of();
             }
-            return UndoResult.blocked(
-                    "changes that the audit found in " + String.join(", ", changes.keySet()),
-                    new LeftoverReason(
-                            changes.entrySet().stream()
-                                    .map(change -> change.getKey() + ": " + change.getValue())
-                                    .collect(joining("\n")),
-                            "claim new rows with cleanup.rows, restore others with cleanup.defer, or add the table to greenroom.cleanup.audit-ignore"));
+            return List.of(
+                    new Leftover(
+                            "changes that the audit found in " + String.join(", ", changes.keySet()),
+                            Obstacle.forGood(
+                                    changes.entrySet().stream()
+                                            .map(change -> change.getKey() + ": " + change.getValue())
+                                            .collect(joining("\n")),
+                                    "claim new rows with cleanup.rows, restore others with cleanup.defer, or add the table to greenroom.cleanup.audit-ignore")));
         } catch (RuntimeException e) {
-            return UndoResult.blocked("unknown, because the audit failed", LeftoverReason.of(e));
+            return List.of(new Leftover("unknown, because the audit failed", Obstacle.of(e)));
         }
     }
 
-    private Map<String, String> changesByTable(RowFinder now) {
-        Set<String> ignored = environment.settings().auditIgnore().stream()
-                .map(name -> now.schema().table(name).toString())
+    private Map<String, String> changesByTable(Rows now) {
+        Set<Table> ignored = environment.settings().auditIgnore().stream()
+                .map(now.schema()::table)
                 .collect(toSet());
         KeptTables kept = new KeptTables(environment.settings().keepTables());
         Set<String> notTracked = environment.summary().notTracked();
@@ -80,13 +78,10 @@ public final class RowAudit {
         start.read(before -> before.schema().tableNames()).forEach(name -> changes.put(name, "dropped or renamed"));
         now.schema().tableNames().forEach(changes::remove);
         for (Table table : now.schema().all()) {
-            if (List.of(DatabaseJournal.SCHEMA, ChangeTriggers.SCHEMA).contains(table.schema())
-                    || kept.contains(
-                            table.toString(),
-                            table.columns().stream().map(Column::name).toList())) {
+            if (table.schema().matches("greenroom_(ledger|journal|changes)") || kept.contains(table)) {
                 continue;
             }
-            if (ignored.contains(table.toString())) {
+            if (ignored.contains(table)) {
                 notTracked.add(table + ", which the audit ignores");
             } else if (table.access().hidesRows()) {
                 notTracked.add(table + ", which this user cannot read in full");
@@ -94,20 +89,19 @@ public final class RowAudit {
                 changes.put(
                         table.toString(),
                         start.blindSpot(table)
-                                .orElseGet(() -> TableChanges.since(start, table, now, this::seededByOtherRuns)
+                                .orElseGet(() -> TableChanges.since(start, table, now, this::ofOtherRuns)
                                         .describe()));
             }
         }
         changes.values().removeIf(String::isEmpty);
+        changes.keySet().removeIf(table -> table.startsWith(LedgerSchema.NAME + "."));
         return changes;
     }
 
-    private SeededRows seededByOtherRuns(RowFinder finder) {
-        return new SeededRows(
-                finder,
-                journals.seededByOthers(
-                        environment.database(),
-                        finder.session(),
-                        entry -> entry.run().equals(journals.run().text())));
+    private Predicate<StoredRow> ofOtherRuns(Rows rows) {
+        Holdings holdings = new Holdings(run.ledger(), List.of(), rows);
+        return row -> holdings.of(row)
+                .filter(change -> !change.mark().run().equals(run.tag()))
+                .isPresent();
     }
 }

@@ -3,16 +3,20 @@ package dev.greenroom.cleanup.internal;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.greenroom.cleanup.internal.changes.ChangeRecord;
-import dev.greenroom.cleanup.internal.changes.Mark;
-import dev.greenroom.cleanup.internal.journal.JournalEntry;
-import dev.greenroom.cleanup.internal.journal.Journals;
-import dev.greenroom.cleanup.internal.journal.ResourceClaim;
-import dev.greenroom.cleanup.internal.journal.RowClaim;
-import dev.greenroom.cleanup.internal.rows.KeyMarks;
-import dev.greenroom.cleanup.internal.rows.LeftoverReason;
-import dev.greenroom.cleanup.internal.rows.Remark;
-import dev.greenroom.cleanup.internal.rows.Snapshot;
+import dev.greenroom.cleanup.internal.inference.Snapshot;
+import dev.greenroom.cleanup.internal.ledger.Change;
+import dev.greenroom.cleanup.internal.ledger.Mark;
+import dev.greenroom.cleanup.internal.ledger.Note;
+import dev.greenroom.cleanup.internal.ledger.ResourceClaim;
+import dev.greenroom.cleanup.internal.ledger.RowClaim;
+import dev.greenroom.cleanup.internal.ledger.RunFacts;
+import dev.greenroom.cleanup.internal.ledger.Scope;
+import dev.greenroom.cleanup.internal.ledger.Source;
+import dev.greenroom.cleanup.internal.rows.Leftover;
+import dev.greenroom.cleanup.internal.rows.Obstacle;
+import dev.greenroom.cleanup.internal.rows.StoredRow;
+import dev.greenroom.cleanup.internal.triggers.Triggers;
+import dev.greenroom.cleanup.internal.undo.Stuck;
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.http.internal.ApiClient;
@@ -20,89 +24,99 @@ import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.RunningTest;
 import dev.greenroom.runtime.internal.work.Activity;
 import dev.greenroom.runtime.internal.work.ObservedApplication;
-import java.util.ArrayList;
+import java.time.Instant;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** All that one test, class or worker has made. Each entry is undone at its place in the owner's teardown. */
+/** All that one test, class or worker has in one database or API. Each part is taken back at its place in the owner's teardown. */
 public final class SeededData {
 
+    /** What the triggers have recorded of a POST. */
+    public enum Inserts {
+        /** A row that has the resource's id. */
+        THE_RESOURCE,
+        OTHER_ROWS,
+        NONE,
+        /** They may have missed something. */
+        UNKNOWN
+    }
+
+    private static final Logger log = LoggerFactory.getLogger(SeededData.class);
+
     private final Owner owner;
-    private final AtomicLong numbers;
-    private final long id;
     private final SeedingEnvironment environment;
-    private final Journals journals;
-    private final LeftoverReport leftovers;
-    private final Optional<OwnedChanges> changes;
-    private final Optional<SeenWrites> seenWrites;
-
-    /** For each entry, the first phase of the recorded changes that came after it. */
-    private final Map<Long, Integer> phases = new HashMap<>();
-
-    private final Map<Long, JournalEntry> open = new ConcurrentHashMap<>();
-    private final Map<JournalEntry, UndoResult> failed = new LinkedHashMap<>();
-    private final Set<Long> withRecordedRows = new HashSet<>();
-    private final List<Remark> remarks = new ArrayList<>();
+    private final RunData run;
+    private final OwnerMarks marks;
+    private final OwnerAges ages;
+    private final Takeback takeback;
+    private final @Nullable Recording recording;
+    private final Map<Long, Note> open = new ConcurrentHashMap<>();
 
     /** A resource is deleted in the session that made it. */
     private final Map<String, SeedingEnvironment> ofRoles = new HashMap<>();
 
-    private final Map<Long, KeyMarks> marks = new HashMap<>();
+    private @Nullable AutoCloseable lastStep;
+    private List<Stuck> stuck = List.of();
+    private boolean isSeeding;
+    private boolean hasWaitedInVain;
 
-    /** Each by the number after which it was taken. There are several only if a connection was lost. */
-    private final NavigableMap<Long, Snapshot> snapshots = new TreeMap<>();
-
-    private SeededData(
-            Owner owner,
-            SeedingEnvironment environment,
-            Journals journals,
-            LeftoverReport leftovers,
-            Optional<Activity> activity) {
-        this.changes = activity.flatMap(found -> OwnedChanges.of(found, environment));
-        this.seenWrites = activity.flatMap(found -> found.state().find(SeenWrites.class));
+    private SeededData(Owner owner, SeedingEnvironment environment, RunData run, @Nullable Recording recording) {
         this.owner = owner;
         this.environment = environment;
-        this.journals = journals;
-        this.leftovers = leftovers;
-        this.numbers = owner.run().state().shared(AtomicLong.class, SeededData.class, AtomicLong::new);
-        this.id = numbers.incrementAndGet();
+        this.run = run;
+        this.recording = recording;
+        this.marks = new OwnerMarks(run.tag(), run.nextNumber(), owner.toString());
+        this.ages = new OwnerAges(environment, run);
+        this.takeback = new Takeback(
+                        environment,
+                        run,
+                        run.ledger().entries(),
+                        List.of(),
+                        environment.settings().testOwnedTables(),
+                        ages)
+                .knowing(this::shares, ages::isAsBefore);
     }
 
     /** The data of whoever this thread works for. Fails in a read-only environment. */
     public static SeededData current(SeedingEnvironment environment, String what) {
         Owner owner = Owner.current(what);
-        return owner.state().get(SeededData.class, environment, () -> {
-            environment.checkWritable();
-            Journals journals = environment.journals(true);
-            Optional<Activity> activity =
-                    ObservedApplication.in(owner.context()).map(application -> application.activityOf(owner));
-            SeededData data = new SeededData(owner, environment, journals, LeftoverReport.of(environment), activity);
-            if (environment.settings().applicationWrites() == CleanupProperties.Writes.UNDO
-                    && !data.reliesOnTheRecord()) {
-                environment
-                        .summary()
-                        .notTracked()
-                        .add(
-                                "the writes of a site or database that Greenroom does not observe, where cleanup follows foreign keys");
-            }
-            DeadRunSweep.oncePerRun(environment, journals);
-            owner.teardown().atVeryEnd(data::end);
+        environment.checkWritable();
+        // If the application's writes are recorded, this starts the data.
+        ObservedApplication.in(owner.context()).ifPresent(application -> application.activityOf(owner));
+        SeededData data = of(owner, environment, null);
+        if (!data.isSeeding) {
+            data.isSeeding = true;
             owner.run().noteSeeding(owner);
+        }
+        return data;
+    }
+
+    static SeededData of(Owner owner, SeedingEnvironment environment, @Nullable Recording recording) {
+        return owner.state().get(SeededData.class, environment.findDatabase(), () -> {
+            SeededData data = new SeededData(owner, environment, RunData.of(environment), recording);
+            DeadRunSweep.oncePerRun(environment);
+            owner.teardown().atVeryEnd(data::end);
             return data;
         });
+    }
+
+    OwnerMarks marks() {
+        return marks;
+    }
+
+    /** The rows of its worker and its class count as an owner's own, and so do those of an owner that is ending too. */
+    private boolean shares(Mark other) {
+        return other.test().equals("worker " + owner.workerIndex())
+                || (owner.kind() == Owner.Kind.TEST && owner.toString().startsWith(other.test() + "."))
+                || run.endingOwners().contains(other.owner());
     }
 
     /** The API as a role, or with the credentials of the settings if that is empty. */
@@ -114,295 +128,245 @@ public final class SeededData {
         SeedingEnvironment signedIn =
                 Optional.ofNullable(ofRoles.get(role)).orElseGet(() -> environment.signInAs(role));
         ofRoles.put(role, signedIn);
-        DeadRunSweep.oncePerRole(signedIn, journals);
+        DeadRunSweep.oncePerRole(signedIn);
         return signedIn.api();
     }
 
-    private SeedingEnvironment environmentOf(JournalEntry entry) {
-        return Optional.ofNullable(entry.resource())
-                .map(ResourceClaim::role)
-                .map(ofRoles::get)
-                .orElse(environment);
+    /** Whether the triggers see whatever the site under test writes for this owner. */
+    public boolean isWitnessed() {
+        return recording != null && environment.isAllLocal();
     }
 
-    /** If every write for this owner is recorded and will be undone, no snapshot need tell which rows are new. */
-    private boolean reliesOnTheRecord() {
-        return changes.filter(recorded -> recorded.run().undoesAll()).isPresent() && environment.isAllLocal();
-    }
-
-    /** Whether what the application writes during a factory's {@code persist} is recorded, and removed by that record. */
+    /** Whether what the application writes during a factory's {@code persist} is recorded. */
     public boolean recordsFactoryWrites() {
-        return changes.isPresent();
+        return recording != null;
     }
 
-    /** Runs a transaction that inserts rows for the owner. */
-    public <T> T seeding(Function<SqlSession, T> inserts) {
-        if (!reliesOnTheRecord()) {
-            rememberWhatExists();
+    /** Call it before rows are seeded. Seeding that follows other seeding shares its step of the teardown. */
+    public Mark beforeSeeding() {
+        if (lastStep == null || !owner.teardown().isNext(lastStep)) {
+            int phase = marks.nextPhase();
+            lastStep = () -> undoFrom(phase);
+            owner.teardown().atEnd(lastStep);
         }
-        // Rows that the journal answers for must not be undone as well, or what their triggers did would be taken back
-        // twice.
-        Optional<String> mark = changes.filter(
-                        recorded -> reliesOnTheRecord() || !recorded.run().undoesAll())
-                .map(recorded -> recorded.mark(Mark.Source.SEEDER));
-        return environment.database().inTransaction(session -> {
-            mark.ifPresent(text -> session.execute("SELECT set_config('greenroom.owner', ?, true)", text));
-            return inserts.apply(session);
-        });
+        if (recording == null || !isWitnessed() || recording.hasGaps()) {
+            ages.rememberWhatExists();
+        }
+        return marks.now(Source.SEEDER);
     }
 
-    /** Has the rows removed that a transaction of {@link #seeding} has inserted. */
-    public void addSeeded(Table table, RowClaim rows, SqlSession transaction) {
-        if (!reliesOnTheRecord() || !new ChangeRecord(transaction).covers(table)) {
-            seenWrites.ifPresent(seen -> seen.removed(table.toString(), -rows.count()));
-            add(rows, transaction);
+    /** Call it before a transaction writes to a table. Returns whether the triggers record that; if not, {@link #add} must. */
+    public boolean beforeWriting(Table table, Mark mark, SqlSession transaction) {
+        boolean recorded = isWitnessed() && Triggers.cover(table);
+        if (!recorded) {
+            ages.rememberWhatExists();
+            run.sequences();
+        }
+        // What a table's own triggers do for an unrecorded row, they take back themselves when it is deleted.
+        if (recording != null) {
+            transaction.queue("SELECT set_config('greenroom.mark', ?, true)", recorded ? mark.text() : "");
+        }
+        return recorded;
+    }
+
+    /** Call it before the transaction commits: a crash must leave an entry without a row, never the reverse. */
+    public void add(List<Change> inserts, SqlSession transaction) {
+        run.ledger().entries().add(inserts, transaction);
+    }
+
+    /** If the owner is a test and fails, its failure then says whether another test's cleanup was behind this error of a statement. */
+    public void explain(String error) {
+        if (owner instanceof RunningTest test && error.contains(")=(")) {
+            test.onFailure((failure, details) -> run.removals()
+                    .explain(error, marks.at(0, Source.APPLICATION))
+                    .filter(cause -> !details.values("Cleanup").contains(cause))
+                    .ifPresent(cause -> details.line("Cleanup", cause)));
         }
     }
 
-    /** Describes rows, and remembers what exists. Must come before the rows are created. */
-    public RowClaim claim(Table table, RowClaim.Kind kind, List<String> columns, List<List<String>> values) {
-        return claim(
-                table,
-                kind,
-                columns,
-                values,
-                kind == RowClaim.Kind.SEEDED && reliesOnTheRecord() ? null : openSnapshot());
-    }
-
-    private RowClaim claim(
-            Table table,
-            RowClaim.Kind kind,
-            List<String> columns,
-            List<List<String>> values,
-            @Nullable Snapshot before) {
-        List<List<String>> stored = IntStream.range(0, values.size())
-                .mapToObj(i -> RowClaim.stored(columns.get(i), values.get(i)))
-                .toList();
-        return new RowClaim(
-                environment.database().identity(),
-                table.schema(),
-                table.name(),
-                table.family(),
-                table.storage(),
-                kind,
-                columns,
-                stored,
-                0,
-                before == null
-                        ? Map.of()
-                        : marks.computeIfAbsent(table.oid(), any -> KeyMarks.read(table, before))
-                                .values(),
-                false,
-                before == null ? null : before.oldestRunning(),
-                null,
-                null);
-    }
-
-    /** Must come before the transaction that inserts rows, since a snapshot that is taken during it would count it as old. */
-    public void rememberWhatExists() {
-        openSnapshot();
-    }
-
-    private Snapshot openSnapshot() {
-        if (snapshots.isEmpty() || !snapshots.lastEntry().getValue().isOpen()) {
-            snapshots.put(numbers.incrementAndGet(), Snapshot.take(environment.database()));
-        }
-        return snapshots.lastEntry().getValue();
-    }
-
-    /** The snapshot from before an entry. A later one would take what the test has created since for old. */
-    private @Nullable Snapshot snapshotOf(JournalEntry entry) {
-        return Optional.ofNullable(snapshots.floorEntry(entry.number()))
-                .map(Map.Entry::getValue)
-                .orElse(null);
-    }
-
-    /** Journals rows, within the transaction that inserts them if there is one, and has them removed at teardown. */
-    public void add(RowClaim rows, @Nullable SqlSession transaction) {
-        add(rows.describe(), rows, null, transaction);
-    }
-
-    /** Journals the intent to create a resource. Its entry must then be settled or withdrawn. */
-    public JournalEntry add(String what, @Nullable RowClaim rows, ResourceClaim resource) {
-        return add(what, rows, resource, null);
-    }
-
-    private JournalEntry add(
-            String what, @Nullable RowClaim rows, @Nullable ResourceClaim resource, @Nullable SqlSession transaction) {
-        long number = numbers.incrementAndGet();
-        JournalEntry entry =
-                new JournalEntry(journals.run().text(), number, id, owner.toString(), what, rows, resource);
-        changes.ifPresent(recorded -> phases.put(number, recorded.nextPhase()));
+    /** For rows that the application is about to create. */
+    public void claim(RowClaim rows) {
+        ages.rememberWhatExists();
+        int phase = marks.nextPhase();
+        Note note = new Note(marks.now(Source.CLAIM), run.nextNumber(), rows.describe(), null, rows, false, null);
         owner.teardown().atEnd(() -> {
-            changes.ifPresent(recorded -> recorded.undoFrom(requireNonNull(phases.get(number))));
-            undo(open.remove(number));
+            awaitIdle();
+            carryOut(note, running -> takeback.claim(note, running));
+            marks.giveBack(phase);
+            undoFrom(phase);
         });
-        journals.own().record(entry, transaction);
-        open.put(number, entry);
-        if (rows != null) {
-            journals.own().beatIn(environment.database());
-        }
-        return entry;
-    }
-
-    /** Records how to undo what the API created, and the key of its row if that is known. */
-    public void settle(JournalEntry intent, String url, ResourceClaim resource, @Nullable String key) {
-        RowClaim expected = intent.rows();
-        if (changes.isPresent()) {
-            // The API's own undo request comes before the undo of what its POST wrote.
-            int ofPost =
-                    requireNonNull(phases.put(intent.number(), changes.get().nextPhase()));
-            if (reliesOnTheRecord() && changes.get().hasInsertsIn(ofPost)) {
-                withRecordedRows.add(intent.number());
-                expected = null;
-            }
-        }
-        replace(new JournalEntry(
-                intent.run(),
-                intent.number(),
-                intent.owner(),
-                intent.test(),
-                url,
-                expected == null || key == null ? null : expected.seeded(key),
-                resource));
-    }
-
-    /** Records that the response does not say for certain what the API created. Only a lookup can still find it. */
-    public void leaveInDoubt(JournalEntry intent, String doubt) {
-        ResourceClaim asked = requireNonNull(intent.resource());
-        replace(new JournalEntry(
-                intent.run(),
-                intent.number(),
-                intent.owner(),
-                intent.test(),
-                intent.what(),
-                intent.rows(),
-                new ResourceClaim(
-                        asked.api(),
-                        asked.method(),
-                        null,
-                        asked.template(),
-                        asked.idField(),
-                        asked.lookup(),
-                        asked.body(),
-                        doubt,
-                        asked.role())));
-    }
-
-    private void replace(JournalEntry entry) {
-        open.put(entry.number(), entry);
-        journals.own().record(entry, null);
+        run.ledger().entries().put(note);
     }
 
     /** For a POST that is about to create a row of this table. */
     public ExpectedRow expect(Table table) {
-        RowClaim claim = claim(
-                table,
-                RowClaim.Kind.EXPECTED,
-                table.key(),
-                List.of(List.of()),
-                reliesOnTheRecord() ? null : openSnapshot());
-        return new ExpectedRow(environment, claim, Snapshot.take(environment.database()));
+        if (recording == null || !isWitnessed() || recording.hasGaps() || !Triggers.cover(table)) {
+            ages.rememberWhatExists();
+        }
+        return new ExpectedRow(environment, table, Snapshot.take(environment.database()), ages);
     }
 
-    /** For a request that is known to have created nothing. */
-    public void withdraw(JournalEntry intent) {
-        open.remove(intent.number());
-        journals.own().forget(intent, null);
-    }
-
-    private void undo(@Nullable JournalEntry entry) {
-        if (entry != null) {
-            UndoMode mode = withRecordedRows.contains(entry.number())
-                    ? UndoMode.withRecordedRows()
-                    : UndoMode.whileRunning(snapshotOf(entry));
-            UndoResult result = new EntryUndo(environmentOf(entry), journals, journals.own(), entry, mode).run();
-            seenWrites.ifPresent(seen -> result.removedRows().forEach(seen::removed));
-            remarks.addAll(result.remarks());
-            note(entry, result);
-            if (!result.isDone()) {
-                failed.put(entry, result);
-            } else if (entry.resource() != null
-                    && entry.resource().address() == null
-                    && entry.resource().lookup() != null
-                    && result.removed().isEmpty()) {
-                // The server may still be working on the request that it did not answer.
-                leftovers.addFirst(lastTry(entry));
+    /** Notes the intent to create a resource. That must then be settled, left in doubt or withdrawn. */
+    public Note intend(String what, @Nullable RowClaim table, ResourceClaim resource) {
+        int phase = marks.nextPhase();
+        Note intent = new Note(marks.now(Source.API), run.nextNumber(), what, resource, table, false, null);
+        owner.teardown().atEnd(() -> {
+            // The API's own undo request comes before the undo of what its POST wrote.
+            undoFrom(phase + 1);
+            Note note = open.remove(intent.number());
+            if (note != null) {
+                carryOut(note, running -> remove(note, running));
             }
+            marks.giveBack(phase);
+            undoFrom(phase);
+        });
+        put(intent);
+        return intent;
+    }
+
+    /** Ends the phase of a POST, and tells what that has inserted since a moment. */
+    public Inserts insertsOf(Note intent, Instant sent, String id) {
+        marks.nextPhase();
+        return recording == null || !isWitnessed() ? Inserts.UNKNOWN : recording.insertsOf(intent.mark(), sent, id);
+    }
+
+    /** Notes how to undo what the API created. {@code row} is its row if no trigger has recorded that. */
+    public void settle(Note intent, String url, ResourceClaim resource, boolean recorded, @Nullable StoredRow row) {
+        if (row != null) {
+            try (SqlSession session = environment.database().open()) {
+                add(List.of(Change.witnessed(intent.mark(), row.writer(), row)), session);
+                session.commit();
+            }
+        }
+        RowClaim table = row == null ? null : intent.rows();
+        put(new Note(intent.mark(), intent.number(), url, resource, table, recorded || row != null, null));
+    }
+
+    /** Notes that nothing shows what the API created. Only a lookup can still find it. */
+    public void leaveInDoubt(Note intent, String doubt) {
+        put(intent.with(intent.what(), requireNonNull(intent.request()).inDoubt(doubt), false));
+    }
+
+    /** For a request that has created nothing, or only rows that the triggers have recorded. */
+    public void withdraw(Note intent) {
+        open.remove(intent.number());
+        run.ledger().entries().forget(intent);
+    }
+
+    private void put(Note note) {
+        open.put(note.number(), note);
+        run.ledger().entries().put(note);
+    }
+
+    private List<Leftover> remove(Note note, boolean running) {
+        String role = requireNonNull(note.request()).role();
+        ResourceRemoval.Moment moment = running ? ResourceRemoval.Moment.TEST : ResourceRemoval.Moment.END_OF_THE_RUN;
+        return new ResourceRemoval(ofRoles.getOrDefault(role, environment), takeback, note, moment)
+                .run().stream().toList();
+    }
+
+    /** The step is told whether the owner is still running. What it leaves for now gets another try at the end of the run. */
+    private void carryOut(Note note, Function<Boolean, List<Leftover>> step) {
+        List<Leftover> left;
+        try {
+            left = step.apply(true);
+        } catch (RuntimeException e) {
+            left = List.of(new Leftover(note.describe(), Obstacle.of(e)));
+        }
+        if (left.stream().anyMatch(Leftover::isRetried)) {
+            left.forEach(SeededData::logWaiting);
+            run.tryAgainAtTheEnd(() -> {
+                List<Leftover> last = step.apply(false);
+                takeback.rows(Scope.since(note.mark()));
+                run.ledger().entries().letWait(Scope.since(note.mark()));
+                return last;
+            });
+        } else {
+            left.forEach(Leftovers.of(environment)::add);
+        }
+        if (owner instanceof RunningTest test && note.request() != null) {
+            test.attachments()
+                    .seeded(
+                            note.number(),
+                            note.what(),
+                            left.isEmpty()
+                                    ? "removed"
+                                    : "left: " + left.get(0).obstacles().get(0).reason());
+        }
+    }
+
+    private static void logWaiting(Leftover leftover) {
+        log.info(leftover.toString().replaceFirst("Left behind", "Not taken back yet"));
+    }
+
+    private void awaitIdle() {
+        run.endingOwners().add(marks.at(0, Source.SEEDER).owner());
+        if (recording != null && !hasWaitedInVain) {
+            hasWaitedInVain = !Activity.of(owner).awaitIdle(RunData.PATIENCE);
+        }
+    }
+
+    /** It never throws, since the end of the run tries again, and reports. */
+    private void undoFrom(int phase) {
+        awaitIdle();
+        if (!marks.takePhasesFrom(phase)) {
+            return;
+        }
+        boolean done = false;
+        try {
+            stuck = takeback.rows(Scope.since(marks.at(phase, Source.SEEDER)));
+            done = stuck.isEmpty();
+        } catch (RuntimeException e) {
+            log.warn(
+                    "Cannot take back the data of {} yet: {}",
+                    owner,
+                    Obstacle.of(e).reason());
+        }
+        if (!done || hasWaitedInVain) {
+            marks.giveBack(phase);
         }
     }
 
     private void end() {
-        try {
-            undoCircles();
-            // An earlier step, undone since, may have been what stood in the way.
-            List<JournalEntry> again = List.copyOf(failed.keySet());
-            failed.clear();
-            again.forEach(this::undo);
-            undoFailedRowsTogether();
-            remarks.forEach(remark -> leftovers.add(remark, environment));
-            failed.forEach((entry, result) -> leftovers.add(result, lastTry(withSnapshotFindings(entry, result))));
+        Mark own = marks.at(0, Source.SEEDER);
+        try (ages) {
+            undoFrom(0);
+            if (recording != null && hasWaitedInVain) {
+                recording.isStillBusy(Activity.of(owner));
+            }
+            boolean leavesAny = marks.takePhasesFrom(0);
+            if (leavesAny && ages.sawAnOldRow()) {
+                run.learn(new RunFacts(Map.of(), Set.of(own.owner()), Set.of()));
+            }
+            if (leavesAny || (recording != null && !recording.undoesAll())) {
+                run.ledger().entries().letWait(Scope.since(own));
+            }
+            if (leavesAny || !takeback.undone().isEmpty()) {
+                stuck = run.retryWaiting().stream()
+                        .filter(each -> each.change().mark().hasOwnerOf(own))
+                        .toList();
+            }
+        } catch (RuntimeException e) {
+            log.warn(
+                    "Cannot take back the data of {} yet: {}",
+                    owner,
+                    Obstacle.of(e).reason());
         } finally {
-            snapshots.values().forEach(Snapshot::close);
+            run.endingOwners().remove(own.owner());
         }
-    }
-
-    /** Deleting a credit and a debit restores a balance, although neither does alone. */
-    private void undoFailedRowsTogether() {
-        List<JournalEntry> entries = failed.keySet().stream()
-                .filter(entry -> entry.resource() == null
-                        && requireNonNull(failed.get(entry)).reasons().stream().noneMatch(LeftoverReason::isDoubt))
-                .toList();
-        if (snapshots.size() == 1) {
-            undoTogether(entries);
-        }
-    }
-
-    /** Rows that one transaction seeded may refer to each other, and each entry vouches only for its own. */
-    private void undoCircles() {
-        failed.keySet().stream()
-                .filter(entry ->
-                        entry.resource() == null && requireNonNull(entry.rows()).transaction() != 0)
-                .collect(groupingBy(entry -> requireNonNull(entry.rows()).transaction()))
-                .values()
-                .forEach(this::undoTogether);
-    }
-
-    private void undoTogether(List<JournalEntry> entries) {
-        if (entries.size() > 1) {
-            UndoResult result = new EntryUndo(
-                            environment,
-                            journals,
-                            journals.own(),
-                            entries.get(0),
-                            UndoMode.whileRunning(snapshotOf(entries.get(0))))
-                    .runWith(entries);
-            remarks.addAll(result.isDone() ? result.remarks() : List.of());
-            entries.stream().filter(any -> result.isDone()).forEach(entry -> {
-                failed.remove(entry);
-                note(entry, result);
-            });
-        }
-    }
-
-    private void note(JournalEntry entry, UndoResult result) {
+        takeback.remarks().forEach(Leftovers.of(environment)::add);
+        Stuck.leftovers(stuck).forEach(SeededData::logWaiting);
         if (owner instanceof RunningTest test) {
-            test.attachments().seeded(entry.number(), entry.what(), result.inWords());
+            takeback.undone()
+                    .forEach((table, changes) -> test.attachments()
+                            .seeded(run.nextNumber(), Leftover.count(changes, "change", "to " + table), "undone"));
+            stuck.stream()
+                    .collect(groupingBy(Stuck::place))
+                    .forEach((table, some) -> test.attachments()
+                            .seeded(
+                                    run.nextNumber(),
+                                    Leftover.count(some.size(), "change", "to " + table),
+                                    "left for later: " + some.get(0).obstacle().reason()));
         }
-    }
-
-    /** The snapshot ends with the test, so the journal has to keep what it showed. */
-    private JournalEntry withSnapshotFindings(JournalEntry entry, UndoResult result) {
-        if (result.reasons().stream().noneMatch(LeftoverReason::isDoubt)) {
-            return entry;
-        }
-        JournalEntry contested = entry.asContested();
-        journals.own().record(contested, null);
-        return contested;
-    }
-
-    private Supplier<UndoResult> lastTry(JournalEntry entry) {
-        return () ->
-                new EntryUndo(environmentOf(entry), journals, journals.own(), entry, UndoMode.AFTER_THE_TEST).run();
     }
 }

@@ -2,10 +2,14 @@ package dev.greenroom.cleanup.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.greenroom.cleanup.internal.journal.Journals;
-import dev.greenroom.cleanup.internal.rows.DeletedRows;
+import dev.greenroom.cleanup.internal.caches.ApplicationCaches;
+import dev.greenroom.cleanup.internal.released.OldJournals;
+import dev.greenroom.cleanup.internal.rows.Rows;
+import dev.greenroom.cleanup.internal.rows.RunTag;
 import dev.greenroom.database.internal.ConnectionSettings;
 import dev.greenroom.database.internal.Database;
+import dev.greenroom.database.internal.DatabaseProperties;
+import dev.greenroom.database.internal.schema.Catalog;
 import dev.greenroom.env.internal.GreenroomProperties;
 import dev.greenroom.env.internal.SiteUrls;
 import dev.greenroom.http.internal.ApiClient;
@@ -13,16 +17,18 @@ import dev.greenroom.http.internal.ApiCredentials;
 import dev.greenroom.runtime.internal.CurrentRun;
 import dev.greenroom.runtime.internal.DataSummary;
 import dev.greenroom.runtime.internal.Run;
+import dev.greenroom.support.internal.Directories;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.json.ApplicationJson;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.Environment;
-import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** The environment that one Spring context's tests put data into: its settings, its API, and its database if it has one. */
@@ -34,6 +40,9 @@ public final class SeedingEnvironment {
     private final Supplier<ApplicationJson> json;
     private final ApiClient api;
     private final CleanupProperties settings;
+    private final List<String> lookupTables;
+    private final Supplier<@Nullable ApplicationCaches> caches;
+    private final Supplier<Boolean> allLocal = SingletonSupplier.of(this::findAllLocal);
     private final boolean isDefault;
 
     public SeedingEnvironment(
@@ -41,7 +50,8 @@ public final class SeedingEnvironment {
             Environment environment,
             Supplier<@Nullable DataSource> dataSource,
             ApiCredentials credentials,
-            Supplier<ApplicationJson> json) {
+            Supplier<ApplicationJson> json,
+            Supplier<@Nullable ApplicationCaches> caches) {
         Binder binder = Binder.get(environment);
         this.run = run;
         this.environment = environment;
@@ -49,6 +59,9 @@ public final class SeedingEnvironment {
         this.json = SingletonSupplier.of(json);
         this.api = new ApiClient(environment, credentials);
         this.settings = binder.bindOrCreate("greenroom.cleanup", CleanupProperties.class);
+        this.lookupTables = binder.bindOrCreate("greenroom.database", DatabaseProperties.class)
+                .lookupTables();
+        this.caches = caches;
         this.isDefault = true;
     }
 
@@ -63,10 +76,12 @@ public final class SeedingEnvironment {
         this.json = original.json;
         this.api = api;
         this.settings = original.settings;
+        this.lookupTables = original.lookupTables;
+        this.caches = original.caches;
         this.isDefault = isDefault;
     }
 
-    /** The same environment with another of the application's databases, which has a journal of its own. */
+    /** The same environment with another of the application's databases, which has a ledger of its own. */
     public SeedingEnvironment with(ConnectionSettings database) {
         return connection.get().equals(Optional.of(database))
                 ? this
@@ -87,15 +102,52 @@ public final class SeedingEnvironment {
         return run.get();
     }
 
-    /** The run's journals. With {@code create}, a database that has none gets one. */
-    Journals journals(boolean create) {
-        return Journals.open(run(), findDatabase(), create);
+    /** Whether the site under test is the application in this Spring context. */
+    boolean isSiteLocal() {
+        return new SiteUrls(environment).isLocal();
     }
 
-    /** Whether the tests talk to the application in this Spring context, and to no other site or API. */
+    /** Whether that is so for its API too. */
     boolean isAllLocal() {
-        return new SiteUrls(environment).isLocal()
-                && !StringUtils.hasText(environment.getProperty("greenroom.api.url"));
+        return allLocal.get();
+    }
+
+    private boolean findAllLocal() {
+        String url = environment.getProperty("greenroom.api.url", "");
+        String own =
+                "(?i)https?://(localhost|127\\.0\\.0\\.1):" + environment.getProperty("local.server.port") + "(/.*)?";
+        return isSiteLocal() && (url.isBlank() || url.matches(own));
+    }
+
+    public Catalog catalog() {
+        return findDatabase().map(database -> Catalog.of(run(), database)).orElseGet(Catalog::empty);
+    }
+
+    /** Commits if the work returns. */
+    <T> T withRows(Function<Rows, T> work) {
+        return database().inTransaction(session -> work.apply(Rows.in(session, catalog())));
+    }
+
+    OldJournals oldJournals() {
+        return new OldJournals(
+                findDatabase().orElse(null),
+                catalog(),
+                RunTag.of(run()),
+                Directories.home().resolve("journal"));
+    }
+
+    /** Empty unless the application is observed. */
+    Optional<ApplicationCaches> caches() {
+        return Optional.ofNullable(caches.get());
+    }
+
+    public List<String> lookupTables() {
+        return lookupTables;
+    }
+
+    /** Whether a text holds a value that {@code fake.unique} has made in this run. */
+    public boolean hasThisRunsTag(String text) {
+        return text.contains(RunTag.of(run()).text());
     }
 
     public ApiClient api() {
@@ -109,10 +161,6 @@ public final class SeedingEnvironment {
 
     DataSummary summary() {
         return run().resources().data();
-    }
-
-    DeletedRows deletedRows() {
-        return run().resources().state().shared(DeletedRows.class, database(), DeletedRows::new);
     }
 
     CleanupProperties settings() {

@@ -14,6 +14,7 @@ import java.util.Properties;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -147,6 +148,16 @@ public record ConnectionSettings(
         return url.startsWith("jdbc:postgresql:");
     }
 
+    /** Whether every host of the URL is this machine. */
+    boolean isOnLoopback() {
+        Properties parts = requireNonNull(org.postgresql.Driver.parseURL(url, null));
+        // Another socket factory, such as a cloud's, goes elsewhere whatever the host is.
+        return !parts.containsKey("socketFactory")
+                && !driverProperties.containsKey("socketFactory")
+                && Stream.of(parts.getProperty("PGHOST").split(",", -1))
+                        .allMatch(host -> host.matches("(?i)(.*\\.)?localhost|127(\\.\\d+){3}|\\[?::1]?|"));
+    }
+
     /** Without any credentials. */
     @Override
     public String toString() {
@@ -164,6 +175,8 @@ public record ConnectionSettings(
             }
         });
         properties.putAll(driverProperties);
+        properties.put(
+                "binaryTransfer", "false"); // or some values would read differently once their statement's plan is kept
         return requireNonNull(new org.postgresql.Driver().connect(url, properties));
     }
 }

@@ -9,12 +9,12 @@ import java.sql.Statement;
 import java.util.Deque;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
-import org.postgresql.ds.PGSimpleDataSource;
 import org.postgresql.jdbc.AutoSave;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -32,6 +32,7 @@ public final class Database implements AutoCloseable {
     private final Deque<Connection> idle = new ConcurrentLinkedDeque<>();
     private final Supplier<String> identity = SingletonSupplier.of(this::readIdentity);
 
+    private final AtomicInteger plans = new AtomicInteger();
     private volatile boolean hasOwnSessions;
 
     private Database(ConnectionSettings settings) {
@@ -52,14 +53,25 @@ public final class Database implements AutoCloseable {
         return "greenroom-" + UUID.randomUUID();
     }
 
-    /** Unpooled, for Flyway. */
-    public DataSource dataSource() {
-        return new PGSimpleDataSource() {
-            @Override
-            public Connection getConnection() throws SQLException {
-                return settings.connect();
-            }
-        };
+    public boolean isOnLoopback() {
+        return settings.isOnLoopback();
+    }
+
+    /** Whether other settings lead to this same database, by whichever URL. */
+    public boolean isReachedBy(ConnectionSettings other) {
+        if (other.equals(settings)) {
+            return true;
+        }
+        try (Connection connection = other.connect()) {
+            return isReachedBy(SqlSession.within(connection));
+        } catch (SQLException e) {
+            return false;
+        }
+    }
+
+    public boolean isReachedBy(SqlSession other) {
+        String place = "SELECT concat(current_database(), ' ', extract(epoch FROM pg_postmaster_start_time()))";
+        return other.one(String.class, place).equals(inTransaction(own -> own.one(String.class, place)));
     }
 
     /** Tells this database from any other, also from one that is reached through the same tunnel. */
@@ -89,16 +101,33 @@ public final class Database implements AutoCloseable {
         }
     }
 
+    public void execute(String sql, @Nullable Object... parameters) {
+        inTransaction(session -> session.execute(sql, parameters));
+    }
+
+    /** Has every statement planned anew. The server refuses a kept plan whose columns have changed their types. */
+    public void forgetPlans() {
+        plans.incrementAndGet();
+    }
+
+    /** The driver finds a kept plan by its statement's text. */
+    String planLabel() {
+        return "/* " + plans.get() + " */ ";
+    }
+
     /** A transaction that the caller ends. Closing the session rolls back what was not committed. */
     public SqlSession open() {
+        Connection connection = idle.poll();
+        return connection == null ? new SqlSession(connect(), this, false) : new SqlSession(connection, this, true);
+    }
+
+    void giveBack(Connection connection) {
+        idle.push(connection);
+    }
+
+    Connection connect() {
         try {
-            for (Connection connection = idle.poll(); connection != null; connection = idle.poll()) {
-                if (connection.isValid(5)) {
-                    return new SqlSession(connection, idle::push);
-                }
-                connection.close();
-            }
-            return new SqlSession(connect(), idle::push);
+            return setUp(settings.connect());
         } catch (SQLException e) {
             throw new SqlFailure(
                     LabelledMessage.of("Cannot connect to " + settings)
@@ -108,11 +137,10 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    private Connection connect() throws SQLException {
-        Connection connection = settings.connect();
+    private Connection setUp(Connection connection) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             PGConnection driver = connection.unwrap(PGConnection.class);
-            driver.setPrepareThreshold(0); // a plan that was made for one row is no good for 100,000
+
             driver.setAutosave(AutoSave.NEVER); // a savepoint would give seeded rows another transaction id
             if (!hasOwnSessions) {
                 PoolerCheck.refuseSharedSessions(connection, settings);
@@ -123,10 +151,10 @@ public final class Database implements AutoCloseable {
             }
             statement.execute(settings.initSql());
             // A snapshot stays open, and mostly idle, for as long as its test runs.
-            statement.execute(
-                    "SET lock_timeout = '" + LOCK_TIMEOUT + "'; SELECT set_config(name, '0', false) FROM pg_settings"
-                            + " WHERE name IN ('idle_in_transaction_session_timeout', 'idle_session_timeout', 'transaction_timeout',"
-                            + " 'client_connection_check_interval', 'jit')");
+            statement.execute("SET lock_timeout = '" + LOCK_TIMEOUT
+                    + "'; SET default_transaction_isolation = 'read committed'; SELECT set_config(name, '0', false) FROM pg_settings"
+                    + " WHERE name IN ('idle_in_transaction_session_timeout', 'idle_session_timeout', 'transaction_timeout',"
+                    + " 'client_connection_check_interval', 'jit')");
             connection.setAutoCommit(false);
             return connection;
         } catch (SQLException | IllegalStateException e) {

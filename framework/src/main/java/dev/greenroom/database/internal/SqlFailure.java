@@ -43,10 +43,9 @@ public final class SqlFailure extends IllegalStateException implements Retryable
         return server.getMessage() + (harmless ? ": " + detail : "");
     }
 
-    /** A foreign key fails if a child was added since the search for children. */
     @Override
     public boolean isWorthRetrying() {
-        return isTemporary() || isForeignKeyViolation();
+        return isTemporary();
     }
 
     public boolean isForeignKeyViolation() {

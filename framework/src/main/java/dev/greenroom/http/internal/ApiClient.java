@@ -135,7 +135,7 @@ public final class ApiClient {
         }
     }
 
-    /** For the journal: without the API's own origin, whose port may be another in the next run. */
+    /** For the ledger: without the API's own origin, whose port may be another in the next run. */
     public String shorten(URI url) {
         return isOwn(url)
                 ? url.getRawPath() + (url.getRawQuery() == null ? "" : "?" + url.getRawQuery())
@@ -204,6 +204,11 @@ public final class ApiClient {
                 : request.setHeader("Content-Type", contentType);
     }
 
+    /** Whether sending a request twice does no more than sending it once. */
+    public static boolean isIdempotent(String method) {
+        return !method.equals("POST") && !method.equals("PATCH");
+    }
+
     /** Sends an undo request, with {@code If-Match} if the API demands it. Returns false if the resource is not there. */
     public boolean sendUndo(String method, URI url, @Nullable String json) {
         Supplier<HttpRequest.Builder> request =
@@ -219,6 +224,7 @@ public final class ApiClient {
                     .or(() -> method.equals("POST")
                             ? etagOf(URI.create(url.toString().replaceFirst("/[^/?]+/?(\\?.*)?$", "")))
                             : Optional.empty())
+                    .filter(tag -> !tag.startsWith("W/")) // a weak one never matches
                     .orElse("*");
             return sendPatiently(() -> request.get().setHeader("If-Match", etag))
                     .isPresent();
@@ -238,7 +244,7 @@ public final class ApiClient {
         }
     }
 
-    /** For requests that are safe to repeat. Empty if the resource is not there. */
+    /** Repeats a request for as long as that is safe. Empty if the resource is not there. */
     private Optional<HttpResponse<String>> sendPatiently(Supplier<HttpRequest.Builder> request) {
         try {
             return Optional.of(Retries.of(() -> send(request.get().build(), List.of())));

@@ -27,6 +27,7 @@ public final class ApiFailure extends IllegalStateException implements Retryable
     private final transient @Nullable HttpResponse<String> response;
     private final Duration retryAfter;
     private final boolean turnedAway;
+    private final String method;
 
     /** {@code turnedAway} says that a redirect asks the client to sign in. */
     ApiFailure(HttpResponse<String> response, Collection<String> secrets, boolean turnedAway, @Nullable String role) {
@@ -48,6 +49,7 @@ public final class ApiFailure extends IllegalStateException implements Retryable
                 .line("Action", actionFor(response, turnedAway, role))
                 .toString());
         this.turnedAway = turnedAway;
+        this.method = response.request().method();
         this.status = response.statusCode();
         this.response = response;
         this.retryAfter = response.headers()
@@ -68,6 +70,7 @@ public final class ApiFailure extends IllegalStateException implements Retryable
                         .toString(),
                 cause);
         this.turnedAway = false;
+        this.method = request.method();
         this.status = 0;
         this.response = null;
         this.retryAfter = Duration.ZERO;
@@ -115,6 +118,9 @@ public final class ApiFailure extends IllegalStateException implements Retryable
 
     @Override
     public boolean isWorthRetrying() {
+        if (leavesDoubt() && !ApiClient.isIdempotent(method)) {
+            return false;
+        }
         if (status == 0) {
             return getCause() instanceof IOException && !(getCause() instanceof SSLHandshakeException);
         }

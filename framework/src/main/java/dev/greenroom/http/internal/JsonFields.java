@@ -1,5 +1,7 @@
 package dev.greenroom.http.internal;
 
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import tools.jackson.core.JacksonException;
@@ -38,5 +40,12 @@ public final class JsonFields {
         return body.path("errors").isArray()
                 && !body.path("errors").isEmpty()
                 && Set.of("errors", "data", "extensions").containsAll(body.propertyNames());
+    }
+
+    /** All the strings in a document, at any depth. */
+    public static Set<String> textsIn(JsonNode node) {
+        Set<String> texts = new LinkedHashSet<>(node.isString() ? List.of(node.asString()) : List.of());
+        node.forEach(child -> texts.addAll(textsIn(child)));
+        return texts;
     }
 }

@@ -104,15 +104,15 @@ public final class ResultRecorder {
     }
 
     public synchronized void add(TestResult attempt) {
+        history.add(attempt);
+        TestResult test = own.add(attempt);
+        tell(reporter -> reporter.attemptFinished(test));
         try {
             ResultFolder.append(
                     part, new StoredRun(ResultCollector.FORMAT, false, List.of(attempt), List.of(), List.of(), shards));
         } catch (IOException e) {
             throw unwritable(output, e);
         }
-        history.add(attempt);
-        TestResult test = own.add(attempt);
-        tell(reporter -> reporter.attemptFinished(test));
         if (pending == null) {
             pending = PUBLISHER.schedule(this::publishSoFar, pause.toMillis(), TimeUnit.MILLISECONDS);
         }
@@ -134,12 +134,15 @@ public final class ResultRecorder {
 
     private synchronized void end(List<String> leftBehind, List<String> problems) {
         ended = true;
+        StoredRun last = new StoredRun(ResultCollector.FORMAT, true, List.of(), leftBehind, problems, shards);
         try {
-            ResultFolder.append(
-                    part, new StoredRun(ResultCollector.FORMAT, true, List.of(), leftBehind, problems, shards));
+            ResultFolder.append(part, last);
             RunResult run = output.publish();
             tell(reporter -> reporter.runFinished(run));
         } catch (IOException e) {
+            // The summary may be all that says what is left behind.
+            own.add(last);
+            tell(reporter -> reporter.runFinished(own.result()));
             throw unwritable(output, e);
         }
         List<String> flaky = own.result().tests().stream()

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -26,6 +27,7 @@ final class TerminalReporter implements Reporter {
 
     private static final int MOST = 10;
     private static final Pattern REASON = Pattern.compile("(?m)^ *Reason: +(.+)");
+    private static final Pattern ACTION = Pattern.compile("(?m)^ *Action: +(.+)");
     private static final Pattern SERVER = Pattern.compile("(?m)^ *Server: +(.+)");
 
     /** Playwright wraps its message in a dump of the driver's own error. */
@@ -76,9 +78,11 @@ final class TerminalReporter implements Reporter {
         summary.line("Failed", namesOf(run, Status.FAILED))
                 .line("Flaky", namesOf(run, Status.FLAKY))
                 .line("Left behind", run.leftBehind().isEmpty() ? nothingLeft() : headlines(run.leftBehind()))
+                .line("Action", actions(run.leftBehind()))
                 .line("Changed", changed())
                 .line("Older data", headlines(data.ofEarlierRuns()))
                 .line("Removed", removed())
+                .line("Inferred", inferred())
                 .line("Restored", count(data.restored().get(), "row"))
                 .line("Not tracked", notTracked())
                 .line("Recycled", recycling.describe(hasOtherJvms.getAsBoolean()))
@@ -95,9 +99,33 @@ final class TerminalReporter implements Reporter {
                                 ? " and " + (table.getValue().size() - 3) + " more"
                                 : "")))
                 .toList();
+        return firstOf(tables)
+                + (hasChangesOfTests()
+                        ? "\nTo take the tests' changes back, set greenroom.cleanup.application-writes=undo"
+                        : "");
+    }
+
+    private boolean hasChangesOfTests() {
+        return data.changed().values().stream().anyMatch(tests -> !tests.equals(Set.of(DataSummary.NO_TEST)));
+    }
+
+    private String inferred() {
+        List<String> tables = data.inferred().entrySet().stream()
+                .map(table -> count(table.getValue(), "row") + " of " + printable(table.getKey()))
+                .toList();
         return tables.isEmpty()
                 ? ""
-                : firstOf(tables) + "\nTo take such changes back, set greenroom.cleanup.application-writes=undo";
+                : String.join(", ", tables) + ", removed for referring to the tests' rows"
+                        + "\nIf one was somebody else's, the command restore puts it back within 7 days";
+    }
+
+    private static String actions(List<String> leaks) {
+        return leaks.stream()
+                .flatMap(leak -> ACTION.matcher(leak).results().limit(1))
+                .map(found -> printable(found.group(1)))
+                .distinct()
+                .limit(3)
+                .collect(joining("\n"));
     }
 
     private String removed() {
@@ -119,13 +147,15 @@ final class TerminalReporter implements Reporter {
     private String nothingLeft() {
         return "nothing" + (data.ofEarlierRuns().isEmpty() ? "" : " of this run")
                 + (!data.changed().isEmpty()
-                        ? " that was seeded"
+                        ? (hasChangesOfTests() ? " that was seeded" : " of the tests'")
                         : isAllChecked() && data.notTracked().isEmpty() ? "" : " that cleanup tracks");
     }
 
     private String notTracked() {
         return firstOf(Stream.concat(
-                        Stream.of((data.isRecorded() ? "writes that no test owns" : "other writes of the application")
+                        Stream.of((data.isRecorded()
+                                                ? "writes from outside the application"
+                                                : "other writes of the application")
                                         + ", which greenroom.cleanup.audit lists")
                                 .filter(any -> !data.isAudited()),
                         data.notTracked().stream())

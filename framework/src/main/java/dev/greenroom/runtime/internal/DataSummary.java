@@ -11,6 +11,9 @@ import java.util.concurrent.atomic.AtomicLong;
 /** What cleanup has to say in a run's summary. */
 public final class DataSummary {
 
+    /** Stands for a test in {@link #changed}. */
+    public static final String NO_TEST = "work that no test owns";
+
     private final AtomicLong rows = new AtomicLong();
     private final AtomicLong resources = new AtomicLong();
     private final List<String> leftBehind = new CopyOnWriteArrayList<>();
@@ -18,6 +21,7 @@ public final class DataSummary {
     private final Set<String> notTracked = new ConcurrentSkipListSet<>();
     private final AtomicLong restored = new AtomicLong();
     private final Map<String, Set<String>> changed = new ConcurrentSkipListMap<>();
+    private final Map<String, Long> inferred = new ConcurrentSkipListMap<>();
     private volatile boolean recorded;
     private volatile boolean audited;
 
@@ -53,6 +57,15 @@ public final class DataSummary {
 
     public void changed(String table, String test) {
         changed.computeIfAbsent(table, any -> new ConcurrentSkipListSet<>()).add(test);
+    }
+
+    /** For each table, how many rows were removed because they seemed to belong to a test's. */
+    public Map<String, Long> inferred() {
+        return inferred;
+    }
+
+    public void inferred(String table) {
+        inferred.merge(table, 1L, Long::sum);
     }
 
     /** Whether triggers recorded the changes that were made for tests. */

@@ -221,7 +221,8 @@ public class Owner {
         return leased != null && leased.isAbandoned();
     }
 
-    final void abandonWorker() {
+    /** For when a thread that may be using its browser does not stop. */
+    public final void abandonWorker() {
         Worker leased = worker;
         if (leased != null) {
             leased.abandon();

@@ -3,7 +3,7 @@ package dev.greenroom.runtime.internal;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** A run's open resources: its workers, and what they share, such as database connections and the cleanup journal. */
+/** A run's open resources: its workers, and what they share, such as database connections and the cleanup ledger. */
 public final class RunResources {
 
     private final StateStore state = new StateStore();

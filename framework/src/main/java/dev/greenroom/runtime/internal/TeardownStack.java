@@ -31,6 +31,11 @@ public final class TeardownStack {
         steps.push(step);
     }
 
+    /** Whether no step has been added after this one, and it has yet to run. */
+    public synchronized boolean isNext(AutoCloseable step) {
+        return steps.peek() == step;
+    }
+
     /** Adds the step that closes a value, unless the same instance already has one. */
     public synchronized void closeOnce(Object value, AutoCloseable step) {
         if (closing.add(value)) {

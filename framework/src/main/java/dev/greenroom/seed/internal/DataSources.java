@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.greenroom.cleanup.internal.SeedingEnvironment;
 import dev.greenroom.database.internal.ConnectionSettings;
-import dev.greenroom.database.internal.DatabaseProperties;
 import dev.greenroom.database.internal.schema.SchemaReader;
 import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.support.internal.LabelledMessage;
@@ -16,7 +15,6 @@ import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
@@ -29,16 +27,13 @@ public final class DataSources {
     private final SeedingEnvironment byDefault;
     private final ListableBeanFactory beans;
     private final Environment settings;
-    private final List<String> lookupTables;
+
     private final Map<ConnectionSettings, SeedingEnvironment> others = new ConcurrentHashMap<>();
 
     DataSources(SeedingEnvironment byDefault, ApplicationContext context) {
         this.byDefault = byDefault;
         this.beans = context;
         this.settings = context.getEnvironment();
-        this.lookupTables = Binder.get(settings)
-                .bindOrCreate("greenroom.database", DatabaseProperties.class)
-                .lookupTables();
     }
 
     /** Says why the application's data sources give no default, if they are the reason. */
@@ -80,7 +75,7 @@ public final class DataSources {
 
     /** The oids of those in one database. With several databases, a name that this one lacks may be another's. */
     public Set<Long> lookupTables(SchemaReader schema) {
-        return lookupTables.stream()
+        return byDefault.lookupTables().stream()
                 .flatMap(name -> names().size() > 1 ? schema.find(name).stream() : Stream.of(schema.table(name)))
                 .map(Table::oid)
                 .collect(toSet());

@@ -6,15 +6,18 @@ import com.microsoft.playwright.APIRequestContext;
 import com.microsoft.playwright.options.FormData;
 import com.microsoft.playwright.options.RequestOptions;
 import dev.greenroom.GreenroomTest;
+import dev.greenroom.cleanup.internal.triggers.Triggers;
 import dev.greenroom.cli.Main;
 import dev.greenroom.data.Factory;
 import dev.greenroom.data.Fake;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.Run;
+import dev.greenroom.runtime.internal.work.Work;
 import dev.greenroom.seed.DatabaseSeeder;
 import dev.greenroom.support.DatabaseTest;
 import dev.greenroom.support.Diary;
 import dev.greenroom.support.Fork;
+import dev.greenroom.support.internal.DaemonThreads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +32,7 @@ import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -39,9 +43,13 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.boot.jdbc.autoconfigure.JdbcTemplateAutoConfiguration;
+import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Primary;
 import org.springframework.core.env.Environment;
+import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
@@ -174,38 +182,119 @@ class ApplicationWritesRunTest extends DatabaseTest {
 
     private boolean hasTriggers() {
         return dba.queryForObject(
-                "SELECT to_regnamespace('greenroom_changes') IS NOT NULL OR EXISTS (SELECT FROM pg_trigger WHERE tgname ~ 'greenroom')",
+                "SELECT to_regnamespace('greenroom_ledger') IS NOT NULL OR EXISTS (SELECT FROM pg_trigger WHERE tgname ~ 'greenroom')",
                 Boolean.class);
     }
 
     @Test
-    void onTheEmbeddedDatabaseTheDefaultRemovesWhatFactoriesWroteAndNamesTheRest() throws IOException {
+    void onTheEmbeddedDatabaseReportRemovesWhatWasSeededAndNamesTheRest() throws IOException {
         try (Fork run = Fork.start(
                 folder,
                 WritingTestCase.class,
                 "-Dgreenroom.database.embedded=true",
+                "-Dgreenroom.cleanup.application-writes=report",
                 "-Dgreenroom.cleanup.on-leak=fail")) {
             assertThat(run.passes()).contains("Notes left: [edited]", """
                       Left behind: nothing that was seeded
                       Changed:     note, by ApplicationWritesRunTest.WritingTestCase.edits
                                    outbox, by ApplicationWritesRunTest.WritingTestCase.edits
-                                   To take such changes back, set greenroom.cleanup.application-writes=undo
+                                   To take the tests' changes back, set greenroom.cleanup.application-writes=undo
                     """);
         }
     }
 
     @Test
-    void elsewhereTheDefaultInstallsNothingAndGoesByTheSql() throws IOException {
+    void onALocalDatabaseTheDefaultTakesEverythingBack() throws IOException {
         dba.execute(SCHEMA);
+        Map<String, List<String>> before = RecordedTest.dump(dba);
+
         try (Fork run = run(WritingTestCase.class, staging, "-Dgreenroom.cleanup.on-leak=fail")) {
             assertThat(run.passes())
-                    .contains(
-                            "Left behind: possibly what a factory wrote to note, for ApplicationWritesRunTest.WritingTestCase.savesThroughARepository\n",
-                            "possibly note, by ApplicationWritesRunTest.WritingTestCase.edits\n",
-                            "possibly outbox, by ApplicationWritesRunTest.WritingTestCase.edits\n",
-                            "possibly reply, by ApplicationWritesRunTest.WritingTestCase.savesThroughARepository\n");
+                    .contains("Left behind: nothing that cleanup tracks")
+                    .doesNotContain("Changed:");
         }
+
+        assertThat(RecordedTest.dump(dba)).isEqualTo(before);
         assertThat(hasTriggers()).isFalse();
+    }
+
+    /** Linux takes this address for the machine itself, and Greenroom does not. */
+    private String notLocal() {
+        return staging.replace("127.0.0.1", "0.0.0.0");
+    }
+
+    @Test
+    void elsewhereTheDefaultInstallsNoTriggerAndSaysOnceWhatWouldDoMore() throws IOException {
+        dba.execute(SCHEMA);
+
+        try (Fork run = run(WritingTestCase.class, notLocal())) {
+            assertThat(run.passes())
+                    .containsOnlyOnce(
+                            "that database is not local; to take them back, set greenroom.cleanup.application-writes=undo")
+                    .contains("Notes left: [edited, saved]", "Inferred:    1 row of reply")
+                    .doesNotContain("Changed:");
+        }
+
+        assertThat(dba.queryForList("SELECT tgname FROM pg_trigger WHERE tgname ~ 'greenroom'"))
+                .isEmpty();
+    }
+
+    @Test
+    void elsewhereTheDefaultUsesTriggersThatAreThere() throws IOException {
+        dba.execute(SCHEMA + ";" + Triggers.sql());
+
+        try (Fork run = run(WritingTestCase.class, notLocal())) {
+            assertThat(run.passes()).contains("Notes left: [old]");
+        }
+    }
+
+    @GreenroomTest(
+            classes = {BusyTestCase.Application.class, TwoDatabasesTestCase.Databases.class},
+            properties = "spring.main.web-application-type=none")
+    static class TwoDatabasesTestCase {
+
+        @TestConfiguration
+        static class Databases {
+
+            @Bean
+            @Primary
+            DataSource first() {
+                return new DriverManagerDataSource(System.getProperty("spring.datasource.url"));
+            }
+
+            @Bean
+            DataSource second() {
+                return new DriverManagerDataSource(System.getProperty("second"));
+            }
+        }
+
+        @Test
+        void writes(JdbcTemplate first, ApplicationContext context) {
+            assertThat(first.update("INSERT INTO outbox VALUES ('first')")).isOne();
+            assertThat(new JdbcTemplate(context.getBean("second", DataSource.class))
+                            .update("INSERT INTO note VALUES (1)"))
+                    .isOne();
+            try (Owner.Visit ignored = Work.forNobody()) {
+                first.update("UPDATE counter SET n = 1");
+            }
+        }
+    }
+
+    @Test
+    void aSecondLocalDatabaseIsUndoneTooAndWhatNoTestOwnsIsNamed() throws IOException {
+        dba.execute(SCHEMA);
+        sql.execute("CREATE DATABASE " + user + "_2");
+        JdbcTemplate second = new JdbcTemplate(new DriverManagerDataSource(staging.replace(user, user + "_2")));
+        second.execute("CREATE TABLE note (n int)");
+
+        try (Fork run = run(TwoDatabasesTestCase.class, staging, "-Dsecond=" + staging.replace(user, user + "_2"))) {
+            assertThat(run.passes())
+                    .contains(
+                            "  Left behind: nothing of the tests'\n  Changed:     counter, by work that no test owns\n");
+        }
+
+        assertThat(List.of(rows(dba, "outbox"), rows(second, "note"), rows(dba, "counter")))
+                .containsExactly(List.of(), List.of(), List.of("(1)"));
     }
 
     @GreenroomTest(
@@ -233,7 +322,7 @@ class ApplicationWritesRunTest extends DatabaseTest {
     @Test
     void theDefaultDoesWithoutTriggersThatItCannotCreate() throws IOException {
         try (Fork run = Fork.start(folder, LockedTableTestCase.class)) {
-            assertThat(run.passes()).contains("possibly note, by", "Greenroom cannot create its triggers on note");
+            assertThat(run.passes()).contains("note, because an open transaction has written to it");
         }
     }
 
@@ -257,7 +346,7 @@ class ApplicationWritesRunTest extends DatabaseTest {
         }
 
         assertThat(RecordedTest.dump(dba)).isEqualTo(before);
-        assertThat(rows(dba, "greenroom_changes.change")).isEmpty();
+        assertThat(hasTriggers()).isFalse();
     }
 
     @Test
@@ -267,15 +356,14 @@ class ApplicationWritesRunTest extends DatabaseTest {
                         + "; GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA public TO PUBLIC; GRANT USAGE ON ALL SEQUENCES IN SCHEMA public TO PUBLIC");
         Map<String, List<String>> before = RecordedTest.dump(dba);
         try (Fork run = run(WritingTestCase.class, asUser(), UNDO)) {
-            assertThat(run.fails())
-                    .contains("Missing: CREATE on the database, and TRIGGER on each table", "triggers sql");
+            assertThat(run.fails()).contains("lacks CREATE on the database", "triggers sql");
         }
         try (Fork print = command("triggers sql")) {
             dba.execute(print.passes());
         }
         try (Fork run = run(WritingTestCase.class, asUser(), UNDO)) {
             assertThat(run.fails())
-                    .contains("Missing: SET on the parameter session_replication_role, or ownership of note");
+                    .contains("lacks SET on the parameter session_replication_role, or ownership of note");
         }
         dba.execute("GRANT SET ON PARAMETER session_replication_role TO " + user);
         try (Fork run = run(WritingTestCase.class, asUser(), UNDO, "-Dgreenroom.cleanup.on-leak=fail")) {
@@ -289,7 +377,7 @@ class ApplicationWritesRunTest extends DatabaseTest {
         assertThat(hasTriggers()).isFalse();
     }
 
-    /** Two tests at a time write without end. It needs no web server, so that it starts sooner. */
+    /** Two tests at a time and a polling job write without end. It needs no web server, so that it starts sooner. */
     @GreenroomTest(classes = BusyTestCase.Application.class, properties = "spring.main.web-application-type=none")
     static class BusyTestCase {
 
@@ -301,6 +389,16 @@ class ApplicationWritesRunTest extends DatabaseTest {
         void writesUntilItIsKilled(ApplicationContext context, JdbcTemplate application) throws IOException {
             List<String> statements = Files.readAllLines(Path.of("statements.sql"));
             Deque<Owner> tests = new ArrayDeque<>();
+            DaemonThreads.start("poller", () -> {
+                while (true) {
+                    application.execute("SELECT pg_sleep(0.01)");
+                    try {
+                        application.execute(Bank.POLL);
+                    } catch (DataAccessException lostARace) {
+                        System.out.println("The poller tries again");
+                    }
+                }
+            });
             for (int i = 0; i < statements.size(); i++) {
                 if (i % 10 == 0) {
                     tests.add(Owner.of(Run.current(), BusyTestCase.class, "", () -> context));
@@ -321,18 +419,22 @@ class ApplicationWritesRunTest extends DatabaseTest {
     void afterRandomKillsTheDumpIsTheFirstPlusTheColleaguesRows() throws IOException {
         Random random = new Random(Long.getLong("seed", 1));
         RandomWrites writes = RandomWrites.on(dba, random);
+        dba.execute(Bank.SCHEMA);
         Map<String, List<String>> expected = RecordedTest.dump(dba);
         int kills = Integer.getInteger("kills", 3);
         for (int kill = 0; kill < kills; kill++) {
             Files.write(
                     folder.resolve("statements.sql"),
-                    Stream.generate(writes::ofATest).limit(2_000).toList());
+                    Stream.generate(() -> random.nextInt(4) == 0 ? Bank.transfer("test", random) : writes.ofATest())
+                            .limit(2_000)
+                            .toList());
             try (Fork victim = run(BusyTestCase.class, staging, UNDO).awaitOutput("under way")) {
                 assertThat(victim.output()).doesNotContain("Left behind");
                 dba.execute(writes.insert(RandomWrites.OTHERS + kill));
                 LockSupport.parkNanos(
                         random.nextLong(300_000_000L)); // the random moment of the kill, not a wait for anything
             }
+            Bank.assertNoTransactionIsSplit(dba);
         }
         try (Fork refused = command("triggers remove")) {
             assertThat(refused.fails()).contains("have changes left to undo");

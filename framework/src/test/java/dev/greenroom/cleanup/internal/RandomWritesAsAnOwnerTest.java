@@ -1,6 +1,6 @@
 package dev.greenroom.cleanup.internal;
 
-import dev.greenroom.cleanup.internal.changes.ChangeTriggers;
+import dev.greenroom.cleanup.internal.triggers.Triggers;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.sql.Connection;
@@ -19,7 +19,9 @@ class RandomWritesAsAnOwnerTest extends RandomWritesTest {
     static void createTheUser(DynamicPropertyRegistry settings) throws IOException, SQLException {
         EmbeddedPostgres server = EmbeddedPostgres.start();
         try (Connection dba = server.getPostgresDatabase().getConnection()) {
-            dba.createStatement().execute("CREATE ROLE table_owner; " + ChangeTriggers.sql());
+            dba.createStatement()
+                    .execute("CREATE ROLE table_owner; CREATE TABLE first (n int); GRANT ALL ON first TO table_owner; "
+                            + Triggers.sql());
         }
         settings.add("spring.datasource.url", () -> server.getJdbcUrl("postgres", "postgres"));
     }

@@ -66,7 +66,8 @@ class RandomWritesTest extends RecordedTest {
             if (!rows.equals(actual.get(table))) {
                 assertThat(reported)
                         .as("%s is %s and not %s", table, actual.get(table), rows)
-                        .containsPattern(" to " + table.replaceFirst("_\\d", "") + ",");
+                        .containsPattern("Left behind: (.* (to|of) )?" + table.replaceFirst("_\\d", "")
+                                + "(,| \\([^)]*\\),) made by");
             }
             assertThat(actual.get(table))
                     .as("the colleague's own rows")

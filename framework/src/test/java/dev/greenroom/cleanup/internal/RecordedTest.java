@@ -1,11 +1,11 @@
 package dev.greenroom.cleanup.internal;
 
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.greenroom.GreenroomTest;
 import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.runtime.internal.work.Work;
 import dev.greenroom.support.DatabaseTest;
 import dev.greenroom.support.Diary;
 import java.util.List;
@@ -20,12 +20,11 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** The base of tests whose application has its writes undone. {@code sql} has no owner, and {@code application} has the thread's. */
+/** The base of tests whose application has its writes undone, as it does by default. {@code sql} has no owner, and {@code application} has the thread's. */
 @GreenroomTest(
         classes = {Diary.Application.class, RecordedTest.Caching.class},
         properties = {
             "greenroom.database.embedded=true",
-            "greenroom.cleanup.application-writes=undo",
             "greenroom.cleanup.keep-tables=visit",
             "greenroom.cleanup.keep-caches=codes",
             "spring.datasource.hikari.maximum-pool-size=2"
@@ -54,12 +53,16 @@ abstract class RecordedTest extends DatabaseTest {
 
     /** Does what the end of the run does, and returns what that would report. */
     String endOfTheRun() {
-        SeedingEnvironment environment = context.getBean(SeedingEnvironment.class);
-        String left = RecordedRun.of(environment, environment.database()).undoTheRest().stream()
-                .map(UndoResult::explainLeak)
-                .collect(joining("\n"));
-        sql.execute("DELETE FROM greenroom_changes.change WHERE run NOT LIKE '-%'");
+        String left = leftBehind();
+        sql.execute("DELETE FROM greenroom_ledger.change");
         return left;
+    }
+
+    /** Runs statements in one transaction of the application's that has no owner, as a scheduled job does. */
+    void job(String statements) {
+        try (Owner.Visit ignored = Work.forNobody()) {
+            transaction.executeWithoutResult(any -> application.execute(statements));
+        }
     }
 
     /** Every row of every table, each table by itself. */

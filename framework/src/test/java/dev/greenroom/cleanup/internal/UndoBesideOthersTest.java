@@ -2,13 +2,19 @@ package dev.greenroom.cleanup.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.greenroom.GreenroomTest;
 import dev.greenroom.runtime.internal.Owner;
+import dev.greenroom.seed.DatabaseSeeder;
+import dev.greenroom.support.Cases;
+import dev.greenroom.support.Diary;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.jdbc.core.JdbcTemplate;
 
 /** An undo never touches what somebody else wrote, and says what that made it leave. */
 class UndoBesideOthersTest extends RecordedTest {
@@ -33,8 +39,8 @@ class UndoBesideOthersTest extends RecordedTest {
 
         order.chars().forEach(test -> assertThat(tests.get(test - '0').end()).isEmpty());
 
+        assertThat(rows("product")).as("before the run ends").containsExactly("(1,10,lamp,old-secret)");
         assertThat(endOfTheRun()).isEmpty();
-        assertThat(rows("product")).containsExactly("(1,10,lamp,old-secret)");
     }
 
     private void testThenColleague(String ofTest, String ofColleague) {
@@ -61,14 +67,15 @@ class UndoBesideOthersTest extends RecordedTest {
                 .startsWith(
                         "Left behind: 2 changes to product, made by DatabaseTest: product (id=1) was changed by somebody else, in token")
                 .doesNotContain("old-secret", "first");
-        assertThat(rows("product")).containsExactly("(1,10,lamp,first)");
+        assertThat(rows("product")).containsExactly("(1,9,lamp,first)");
     }
 
     @Test
     void leavesANewRowThatSomebodyElseChangedOrReferences() {
-        testThenColleague(
-                "INSERT INTO product (id) VALUES (2), (3), (4)",
-                "UPDATE product SET stock = 1 WHERE id = 2; INSERT INTO review VALUES (3)");
+        asATest(() -> {
+            List.of(2, 3, 4).forEach(id -> application.update("INSERT INTO product (id) VALUES (?)", id));
+            sql.execute("UPDATE product SET stock = 1 WHERE id = 2; INSERT INTO review VALUES (3)");
+        });
 
         assertThat(endOfTheRun())
                 .contains(
@@ -89,8 +96,7 @@ class UndoBesideOthersTest extends RecordedTest {
         sql.execute(schema);
         testThenColleague("DELETE FROM product", "INSERT INTO product VALUES " + taker);
 
-        assertThat(sql.queryForList(
-                        "SELECT old_row FROM greenroom_changes.change WHERE run NOT LIKE '-%'", String.class))
+        assertThat(sql.queryForList("SELECT old_row FROM greenroom_ledger.change", String.class))
                 .containsExactly("(1,10,lamp,old-secret)");
         assertThat(endOfTheRun()).contains("product (id=1)", reason).doesNotContain("lamp", "old-secret");
         assertThat(rows("product")).hasSize(1);
@@ -123,20 +129,62 @@ class UndoBesideOthersTest extends RecordedTest {
     }
 
     @Test
-    void showsTheRecordOnlyToThoseWhoMayReadTheTable() {
-        sql.execute(
-                "DO 'BEGIN CREATE ROLE visitor; EXCEPTION WHEN duplicate_object THEN NULL; END'; GRANT SELECT ON review TO visitor");
-        asATest(() -> {
-            application.execute("INSERT INTO review VALUES (1); UPDATE product SET token = NULL");
+    void takesATransactionBackWholeOrNotAtAll() {
+        sql.execute("INSERT INTO product VALUES (2, 10), (3, 10)");
+        String move =
+                "UPDATE product SET stock = stock - 1 WHERE id = %d; UPDATE product SET stock = stock + 1 WHERE id = 2";
 
-            sql.execute("SET ROLE visitor");
-            List<String> visible = sql.queryForList(
-                    "SELECT concat(old_row, new_row) FROM greenroom_changes.change WHERE relation IS NOT NULL",
-                    String.class);
-            int forgotten = sql.update("DELETE FROM greenroom_changes.change WHERE relation IS NOT NULL");
-            sql.execute("RESET ROLE");
-            assertThat(visible).containsExactly("(1)");
-            assertThat(forgotten).isZero();
-        });
+        testThenColleague(move.formatted(1) + "; INSERT INTO review VALUES (1)", move.formatted(3));
+
+        assertThat(sql.queryForList("SELECT stock FROM product ORDER BY id", Integer.class))
+                .containsExactly(9, 12, 9);
+        assertThat(endOfTheRun())
+                .contains(
+                        "Left behind: 2 changes to product",
+                        "Left behind: a row of review, made by DatabaseTest: product (id=2) was changed");
+    }
+
+    @Test
+    void aWaitingRowGoesAfterTheNextTestOnceItsObstacleHasGone() {
+        testThenColleague("INSERT INTO product (id) VALUES (2)", "INSERT INTO review VALUES (2)");
+        sql.execute("DELETE FROM review");
+
+        asATest(() -> application.execute("UPDATE product SET stock = 0 WHERE id = 1"));
+
+        assertThat(rows("product")).containsExactly("(1,10,lamp,old-secret)");
+    }
+
+    @GreenroomTest(
+            classes = {Diary.Application.class, RecordedTest.Caching.class},
+            properties = {
+                "greenroom.database.embedded=true",
+                "greenroom.cleanup.keep-tables=visit",
+                "greenroom.cleanup.keep-caches=codes",
+                "spring.datasource.hikari.maximum-pool-size=2"
+            })
+    static class LateTestCase {
+
+        @Test
+        void throughTheApplication(JdbcTemplate application) {
+            application.update("INSERT INTO review VALUES (2)");
+        }
+
+        @Test
+        void throughTheSeeder(DatabaseSeeder seeder) {
+            seeder.insert("review", Map.of("product", 2));
+        }
+    }
+
+    @Test
+    void aStatementThatFailsOnARemovedRowNamesTheTestThatMadeThat() {
+        asATest(() -> seeder.insert("product", Map.of("id", 2)));
+
+        Cases cases = Cases.run(LateTestCase.class);
+
+        assertThat(List.of(cases.details("throughTheApplication"), cases.details("throughTheSeeder")))
+                .allSatisfy(
+                        details -> assertThat(details)
+                                .containsPattern(
+                                        "Cleanup: +the row of product that a statement needed was made by DatabaseTest, whose cleanup had removed it"));
     }
 }

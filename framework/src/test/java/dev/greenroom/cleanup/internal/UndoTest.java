@@ -1,16 +1,21 @@
 package dev.greenroom.cleanup.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.greenroom.seed.ApiSeeder;
 import dev.greenroom.support.Diary;
+import java.io.StringReader;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
+import org.postgresql.PGConnection;
+import org.postgresql.copy.CopyManager;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.cache.CacheManager;
@@ -87,6 +92,8 @@ class UndoTest extends RecordedTest {
                 "UPDATE seat SET place = 0 WHERE id = 1",
                 "UPDATE seat SET place = 1 WHERE id = 2",
                 "UPDATE seat SET place = 2 WHERE id = 1");
+        assertUndone(
+                "UPDATE seat SET place = 0 WHERE id = 1; UPDATE seat SET place = 1 WHERE id = 2; UPDATE seat SET place = 2 WHERE id = 1");
     }
 
     @Test
@@ -136,14 +143,14 @@ class UndoTest extends RecordedTest {
                                             ? ""
                                             : new JdbcTemplate(new SingleConnectionDataSource(connection, true))
                                                     .queryForObject(
-                                                            "SELECT current_setting('greenroom.owner', true)",
+                                                            "SELECT current_setting('greenroom.mark', true)",
                                                             String.class))
                             .isNullOrEmpty());
         }
     }
 
     @Test
-    void leavesSequencesAndKeptTablesAndClearsCaches(@Autowired CacheManager caches) {
+    void leavesSequencesKeptTablesAndKeptCaches(@Autowired CacheManager caches) {
         sql.execute("""
                 CREATE TABLE note (id serial); CREATE TABLE visit (page text); CREATE TABLE spring_session (id text);
                 CREATE TABLE note_ids (next_val bigint); INSERT INTO note_ids VALUES (1)""");
@@ -169,8 +176,7 @@ class UndoTest extends RecordedTest {
                 .isEqualTo(2);
         assertThat(caches.getCache("notes").get(1)).isNull();
         assertThat(caches.getCache("codes").get(1, String.class)).isEqualTo("kept");
-        assertThat(sql.queryForList("SELECT * FROM greenroom_changes.change WHERE run NOT LIKE '-%'"))
-                .isEmpty();
+        assertThat(sql.queryForList("SELECT * FROM greenroom_ledger.change")).isEmpty();
     }
 
     @Test
@@ -191,7 +197,7 @@ class UndoTest extends RecordedTest {
         });
 
         assertThat(dump(sql).values()).containsOnly(List.of());
-        assertThat(rows("greenroom_journal.entry")).noneMatch(entry -> entry.contains("/notes"));
+        assertThat(rows("greenroom_ledger.note")).noneMatch(entry -> entry.contains("/notes"));
     }
 
     @Test
@@ -251,14 +257,63 @@ class UndoTest extends RecordedTest {
 
     @Test
     void reportsTruncateAndDdl() {
-        sql.execute("CREATE TABLE note (text text)");
-        asATest(() -> application.execute("""
-                TRUNCATE note; CREATE TEMP TABLE scratch (n int); DROP TABLE scratch; CREATE TABLE added (n int); INSERT INTO added VALUES (1)"""));
+        sql.execute("CREATE TABLE note (text text); INSERT INTO note VALUES ('old')");
+        asATest(() -> Stream.of(
+                        "TRUNCATE note",
+                        "CREATE TEMP TABLE scratch (n int); DROP TABLE scratch",
+                        "CREATE TABLE added (n int)",
+                        "INSERT INTO added VALUES (1)")
+                .forEach(application::execute));
 
         assertThat(rows("added")).isEmpty();
         assertThat(endOfTheRun().lines().filter(line -> line.startsWith("Left")))
                 .containsExactly(
                         "Left behind: 1 change to the schema, made by DatabaseTest: CREATE TABLE changed the schema, which cannot be undone",
                         "Left behind: 1 change to note, made by DatabaseTest: note was truncated, which cannot be undone");
+    }
+
+    @Test
+    void whatATestCreatesAndDropsAgainIsNoLeftover() {
+        asATest(() -> {
+            application.execute(
+                    "CREATE SCHEMA west; CREATE TABLE west.client (id serial PRIMARY KEY); CREATE INDEX ON west.client (id)");
+            cleanup.defer("the tenant", () -> application.execute("DROP SCHEMA west CASCADE"));
+            seeder.insert("west.client", Map.of());
+        });
+
+        assertThat(endOfTheRun()).isEmpty();
+    }
+
+    @Test
+    void recordsEveryBatchOfACopyAndBeginsNoTransactionForIt() {
+        sql.execute("CREATE TABLE note (text text)");
+
+        asATest(() -> application.execute((ConnectionCallback<Boolean>) connection -> {
+            connection.setAutoCommit(false);
+            CopyManager copy = connection.unwrap(PGConnection.class).getCopyAPI();
+            connection.setReadOnly(true);
+            connection.setReadOnly(false);
+            for (String batch : List.of("first\n", "second\n")) {
+                assertThatCode(() -> copy.copyIn("COPY note FROM STDIN", new StringReader(batch)))
+                        .doesNotThrowAnyException();
+                connection.commit();
+            }
+            assertThat(rows("note")).hasSize(2);
+            return true;
+        }));
+
+        assertThat(rows("note")).isEmpty();
+    }
+
+    @Test
+    void aRemovedRowsLargeObjectGoesWithItUnlessThatIsOlder() {
+        sql.execute(
+                "SELECT lo_unlink(oid) FROM pg_largeobject_metadata; CREATE TABLE photo (id int PRIMARY KEY, content oid)");
+        sql.execute("SELECT lo_from_bytea(7, 'older')");
+
+        asATest(() -> application.execute("INSERT INTO photo VALUES (1, lo_from_bytea(0, 'new')), (2, 7)"));
+
+        assertThat(sql.queryForList("SELECT oid::int FROM pg_largeobject_metadata", Integer.class))
+                .containsExactly(7);
     }
 }

@@ -1,4 +1,4 @@
-/** Judges which rows are new, and deletes those. Not public API. */
+/** Finds and names stored rows. Not public API. */
 @NullMarked
 package dev.greenroom.cleanup.internal.rows;
 

@@ -77,7 +77,11 @@ public final class RuleReader {
     }
 
     public TableRules of(long table) {
-        return known.computeIfAbsent(table, any -> read(schema.table(table)));
+        Table found = schema.table(table);
+        // A partition's rules also depend on its siblings, whose changes its description does not notice.
+        return known.computeIfAbsent(
+                table,
+                any -> found.isPartition() ? read(found) : schema.derived(found, TableRules.class, () -> read(found)));
     }
 
     /** The bounds of each partition that holds rows, by its oid, newest first. */

@@ -2,9 +2,18 @@ package dev.greenroom.database.internal.schema;
 
 import java.util.List;
 
-/** A foreign key, as it was declared. */
+/**
+ * A foreign key, as it was declared.
+ *
+ * @param validated if not, older rows may lack their parent
+ */
 public record ForeignKey(
-        long child, List<String> childColumns, long parent, List<String> parentColumns, OnDelete onDelete) {
+        long child,
+        List<String> childColumns,
+        long parent,
+        List<String> parentColumns,
+        OnDelete onDelete,
+        boolean validated) {
 
     /** What deleting the parent does to a child. */
     public enum OnDelete {

@@ -40,7 +40,7 @@ public final class SqlText {
     }
 
     private static String array(Object values, Column column, ApplicationJson json) {
-        Column element = new Column(column.name(), column.type().replace("[]", ""), false, 0, column.labels());
+        Column element = column.element();
         Collection<?> items = values instanceof Collection<?> collection
                 ? collection
                 : Arrays.asList(ObjectUtils.toObjectArray(values));

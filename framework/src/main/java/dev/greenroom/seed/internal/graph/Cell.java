@@ -26,8 +26,7 @@ final class Cell {
         PINNED,
         GIVEN,
         EXISTING_ROW,
-        /** A default, drawn before its row's insert. */
-        DRAWN,
+
         GENERATED
     }
 

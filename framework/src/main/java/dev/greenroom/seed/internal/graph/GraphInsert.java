@@ -150,16 +150,11 @@ public final class GraphInsert<R> {
                         && row.rules.column(column).computed() == null)
                 .forEach(column -> values.put(column, null));
         orderRivals(row, values);
-        boolean givenKey = row.table().identity().stream()
-                .anyMatch(column -> values.containsKey(column) && row.cell(column).origin != Cell.Origin.DRAWN);
         Map<String, @Nullable String> chosen =
                 tools.choose(row, row.toFill(new LinkedHashMap<>(values), keysAtRisk(row)), ValueSearch::all);
         values.putAll(chosen);
-        boolean chosenKey = row.table().identity().stream()
-                .anyMatch(column ->
-                        chosen.containsKey(column) && !row.rules.column(column).hasUniqueDefault());
 
-        R result = writing(row, () -> store.insert(row.table(), values, givenKey || chosenKey));
+        R result = writing(row, () -> store.insert(row.table(), values));
         stored.put(row, result);
         waiting.removeIf(link -> link.parent().equals(row));
         row.cells.forEach((column, cell) -> {
@@ -179,7 +174,7 @@ public final class GraphInsert<R> {
         ColumnRules column = row.rules.column(source.column());
         Optional<String> drawn = tools.checks().defaultOf(column);
         if (drawn.isPresent()) {
-            cell.settle(drawn.get(), Cell.Origin.DRAWN);
+            cell.settle(drawn.get(), Cell.Origin.GENERATED);
         } else {
             cell.settle(
                     tools.choose(

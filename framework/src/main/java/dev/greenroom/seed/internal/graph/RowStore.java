@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface RowStore<R> {
 
-    /** With {@code explicitKey}, the row's key did not come from its default. */
-    R insert(Table table, Map<String, @Nullable String> values, boolean explicitKey);
+    R insert(Table table, Map<String, @Nullable String> values);
 
     R update(R row, Map<String, @Nullable String> values);
 

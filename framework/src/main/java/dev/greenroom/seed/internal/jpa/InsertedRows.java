@@ -1,23 +1,22 @@
 package dev.greenroom.seed.internal.jpa;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toMap;
 
 import dev.greenroom.cleanup.internal.SeededData;
-import dev.greenroom.cleanup.internal.journal.DatabaseJournal;
-import dev.greenroom.cleanup.internal.journal.RowClaim;
+import dev.greenroom.cleanup.internal.ledger.Change;
+import dev.greenroom.cleanup.internal.ledger.Mark;
+import dev.greenroom.cleanup.internal.rows.Rows;
+import dev.greenroom.cleanup.internal.rows.StoredRow;
+import dev.greenroom.cleanup.internal.undo.WriteCounts;
 import dev.greenroom.database.internal.Database;
 import dev.greenroom.database.internal.SqlSession;
-import dev.greenroom.database.internal.schema.SchemaReader;
+import dev.greenroom.database.internal.schema.Catalog;
 import dev.greenroom.database.internal.schema.Table;
 import dev.greenroom.support.internal.LabelledMessage;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * The rows that a transaction of the application inserts. PostgreSQL is asked and not the mapping, so they include those of join
@@ -25,21 +24,7 @@ import java.util.stream.IntStream;
  */
 final class InsertedRows {
 
-    private record Writes(long inserted, long updated, long deleted) {
-
-        Writes plus(Writes other, int sign) {
-            return new Writes(
-                    inserted + sign * other.inserted, updated + sign * other.updated, deleted + sign * other.deleted);
-        }
-    }
-
-    private record Found(String place, List<String> key) {}
-
-    /** A reading may include the connection's earlier transactions, so only the difference of two means anything. */
-    private static final String WRITES = """
-            SELECT oid, pg_stat_get_xact_tuples_inserted(oid), pg_stat_get_xact_tuples_updated(oid), pg_stat_get_xact_tuples_deleted(oid)
-            FROM pg_class WHERE oid >= 16384 AND relkind = 'r' AND relpersistence <> 't' AND relnamespace::regnamespace::text <> ?
-            """;
+    private record Found(StoredRow.Place place, List<String> key) {}
 
     /** A row that is visible although its transaction is still running is this transaction's, or one of its savepoints'. */
     private static final String IS_OWN =
@@ -53,7 +38,7 @@ final class InsertedRows {
     private final String entity;
     private final long transaction;
     private final boolean sameUser;
-    private final Map<Long, Writes> before;
+    private final WriteCounts before;
 
     private InsertedRows(
             SqlSession application,
@@ -61,7 +46,7 @@ final class InsertedRows {
             String entity,
             long transaction,
             boolean sameUser,
-            Map<Long, Writes> before) {
+            WriteCounts before) {
         this.application = application;
         this.database = database;
         this.entity = entity;
@@ -74,9 +59,8 @@ final class InsertedRows {
     static InsertedRows watch(SqlSession application, Database database, String entity) {
         long transaction = application.one(Long.class, "SELECT txid_current()");
         String user = application.one(String.class, "SELECT current_user::text");
-        String place = "SELECT concat(current_database(), ' ', extract(epoch FROM pg_postmaster_start_time()))";
         return database.inTransaction(own -> {
-            if (!own.one(String.class, place).equals(application.one(String.class, place))) {
+            if (!database.isReachedBy(application)) {
                 throw refusal(
                                 entity,
                                 "the application stores it in another database than " + database
@@ -95,68 +79,40 @@ final class InsertedRows {
                     entity,
                     transaction,
                     own.one(String.class, "SELECT current_user::text").equals(user),
-                    writes(application));
+                    WriteCounts.readAll(application));
         });
-    }
-
-    private static Map<Long, Writes> writes(SqlSession session) {
-        return session
-                .query(
-                        row -> Map.entry(row.getLong(1), new Writes(row.getLong(2), row.getLong(3), row.getLong(4))),
-                        WRITES,
-                        DatabaseJournal.SCHEMA)
-                .stream()
-                .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** Must come just before the commit. It throws, and so rolls back, if it cannot tell which rows are new. */
-    void journal(SeededData seededData) {
+    void addTo(SeededData seededData, Mark mark) {
         application.execute("SET CONSTRAINTS ALL IMMEDIATE"); // deferred triggers write too
-        SchemaReader schema = new SchemaReader(application);
-        Map<Table, Writes> written = new LinkedHashMap<>();
-        writes(application).forEach((relation, total) -> {
-            Writes own = total.plus(before.getOrDefault(relation, new Writes(0, 0, 0)), -1);
-            if (own.inserted() > 0) {
-                written.merge(schema.wholeTable(relation), own, (sum, more) -> sum.plus(more, 1));
+        WriteCounts written = WriteCounts.readAll(application).minus(before);
+        // The rest of the transaction is the application's, so it must get its own settings back.
+        application.execute("SAVEPOINT greenroom");
+        Rows rows = Rows.in(application, Catalog.empty());
+        Map<Table, WriteCounts.Count> byTable = new LinkedHashMap<>();
+        written.byRelation().forEach((relation, count) -> {
+            if (count.inserted() > 0) {
+                byTable.merge(rows.schema().wholeTable(relation), count, (sum, more) -> sum.plus(more, 1));
             }
         });
-        List<RowClaim> claims = new ArrayList<>();
-        for (Table table : parentsFirst(written.keySet(), schema)) {
-            List<Found> rows = find(table, requireNonNull(written.get(table)));
-            if (!rows.isEmpty()) {
-                // The application may have chosen the keys itself.
-                claims.add(seededData
-                        .claim(table, RowClaim.Kind.SEEDED, table.key(), List.of())
-                        .inserted(
-                                keysOf(table, rows),
-                                rows.stream().map(Found::place).toList(),
-                                transaction,
-                                true));
-            }
+        List<Change> inserts = new ArrayList<>();
+        byTable.forEach((table, writes) -> rows.at(
+                        find(table, writes).stream().map(Found::place).toList())
+                .forEach(row -> inserts.add(Change.witnessed(mark, transaction, row))));
+        application.execute("ROLLBACK TO SAVEPOINT greenroom");
+        if (sameUser) {
+            seededData.add(inserts, application);
+            return;
         }
-        // Another user may have no rights on the journal. Its entries are then committed first, which is as safe.
-        claims.forEach(claim -> seededData.add(claim, sameUser ? application : null));
+        // Another user may have no rights on the ledger. Its entries are then committed first, which is as safe.
+        try (SqlSession own = database.open()) {
+            seededData.add(inserts, own);
+            own.commit();
+        }
     }
 
-    /** Cleanup goes through them backwards. */
-    private static List<Table> parentsFirst(Set<Table> tables, SchemaReader schema) {
-        List<Table> left = new ArrayList<>(tables);
-        List<Table> ordered = new ArrayList<>();
-        while (!left.isEmpty()) {
-            Table next = left.stream()
-                    .filter(child -> left.stream()
-                            .noneMatch(parent -> !parent.equals(child)
-                                    && schema.referringTo(parent.oid()).stream()
-                                            .anyMatch(key -> child.relations().contains(key.child()))))
-                    .findFirst()
-                    .orElse(left.get(0));
-            left.remove(next);
-            ordered.add(next);
-        }
-        return ordered;
-    }
-
-    private List<Found> find(Table table, Writes writes) {
+    private List<Found> find(Table table, WriteCounts.Count writes) {
         if (!table.access().readable()) {
             throw refusal(entity, "storing it inserts into " + table + ", which this user cannot read")
                     .action("grant SELECT and DELETE on that table")
@@ -194,8 +150,8 @@ final class InsertedRows {
                 .map(column -> Table.quote(column) + "::text")
                 .collect(joining(", ", "ARRAY[", "]::text[]"));
         return application.query(
-                row -> new Found(row.getString(1), SqlSession.texts(row, 2)),
-                "SELECT t.place, t.key FROM (SELECT xmin, concat(tableoid, ':', ctid) AS place, " + key
+                row -> new Found(new StoredRow.Place(row.getLong(1), row.getString(2)), SqlSession.texts(row, 3)),
+                "SELECT t.relation, t.place, t.key FROM (SELECT xmin, tableoid AS relation, ctid AS place, " + key
                         + " AS key FROM " + source(table) + limit + ") t WHERE " + IS_OWN);
     }
 
@@ -214,12 +170,6 @@ final class InsertedRows {
 
     private static String source(Table table) {
         return (table.partitioned() ? "" : "ONLY ") + table.sql();
-    }
-
-    private static List<List<String>> keysOf(Table table, List<Found> rows) {
-        return IntStream.range(0, table.key().size())
-                .mapToObj(i -> rows.stream().map(row -> row.key().get(i)).toList())
-                .toList();
     }
 
     private static LabelledMessage refusal(String entity, String cause) {

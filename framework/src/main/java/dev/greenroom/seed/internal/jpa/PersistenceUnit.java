@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.greenroom.cleanup.internal.SeededData;
 import dev.greenroom.cleanup.internal.SeedingEnvironment;
+import dev.greenroom.cleanup.internal.ledger.Mark;
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.seed.internal.DataSources;
 import dev.greenroom.support.internal.LabelledMessage;
@@ -22,7 +23,7 @@ import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Persists an entity in a transaction of its own, and journals every row that this inserts unless triggers record those. */
+/** Persists an entity in a transaction of its own, and puts every row that this inserts into the ledger unless triggers record those. */
 final class PersistenceUnit {
 
     private final EntityManagerFactory factory;
@@ -58,9 +59,7 @@ final class PersistenceUnit {
         SeedingEnvironment environment = dataSources.of(dataSource, "the data source of " + name);
         SeededData seededData = SeededData.current(environment, "A factory");
         boolean recorded = seededData.recordsFactoryWrites();
-        if (!recorded) {
-            seededData.rememberWhatExists();
-        }
+        Mark mark = seededData.beforeSeeding();
 
         // Not the transaction of a @Transactional test, which the browser cannot see into.
         TransactionTemplate transaction = new TransactionTemplate(transactions);
@@ -85,7 +84,7 @@ final class PersistenceUnit {
                     @Override
                     public void beforeCommit(boolean readOnly) {
                         manager.flush();
-                        rows.ifPresent(inserted -> inserted.journal(seededData));
+                        rows.ifPresent(inserted -> inserted.addTo(seededData, mark));
                     }
                 });
             });

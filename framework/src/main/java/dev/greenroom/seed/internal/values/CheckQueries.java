@@ -148,11 +148,11 @@ public final class CheckQueries {
 
     /** An error must not end the transaction. */
     private List<List<@Nullable String>> guarded(String sql, List<Object> parameters) {
-        session.execute("SAVEPOINT trial");
+        session.queue("SAVEPOINT trial");
         try {
             List<List<@Nullable String>> rows = session.query(
                     row -> new ArrayList<@Nullable String>(SqlSession.texts(row, 1)), sql, parameters.toArray());
-            session.execute("RELEASE SAVEPOINT trial");
+            session.queue("RELEASE SAVEPOINT trial");
             return rows;
         } catch (SqlFailure e) {
             rethrowIfTemporary(e);

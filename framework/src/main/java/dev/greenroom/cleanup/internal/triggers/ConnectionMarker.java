@@ -1,0 +1,212 @@
+package dev.greenroom.cleanup.internal.triggers;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import net.ttddyy.dsproxy.ExecutionInfo;
+import net.ttddyy.dsproxy.QueryInfo;
+import net.ttddyy.dsproxy.listener.MethodExecutionContext;
+import net.ttddyy.dsproxy.listener.MethodExecutionListener;
+import net.ttddyy.dsproxy.listener.QueryExecutionListener;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
+import org.postgresql.core.BaseConnection;
+import org.postgresql.core.TransactionState;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Gives one of the application's connections the mark of whoever runs a statement on it, and takes that off again before the pool gets
+ * the connection back. In a transaction the mark is local, and ends with it.
+ */
+public final class ConnectionMarker implements QueryExecutionListener, MethodExecutionListener {
+
+    /** Is told of each statement before it runs, and returns the text of its mark, or nothing. */
+    public interface Marks {
+        String forStatement(String sql);
+    }
+
+    /** After one of these, the mark may be an earlier one. */
+    private static final Pattern UNSETTLING =
+            Pattern.compile("(?i)(^|;)\\s*(rollback|abort|commit|end|reset|discard)\\b");
+
+    private static final String UNKNOWN = "?";
+
+    private final Connection connection;
+    private final Marks wanted;
+    private final Consumer<String> onError;
+    private final Map<String, Boolean> poolers;
+    private final Consumer<String> notTracked;
+    private String ofSession = "";
+    private @Nullable String ofTransaction;
+    private boolean isUnwrapped;
+
+    /** {@code onError} gets the message of each statement that fails. {@code poolers} remembers which URLs lead to a pooler. */
+    public ConnectionMarker(
+            Connection connection,
+            Marks wanted,
+            Consumer<String> onError,
+            Map<String, Boolean> poolers,
+            Consumer<String> notTracked) {
+        this.connection = connection;
+        this.wanted = wanted;
+        this.onError = onError;
+        this.poolers = poolers;
+        this.notTracked = notTracked;
+    }
+
+    @Override
+    public void beforeQuery(ExecutionInfo execution, List<QueryInfo> queries) {
+        mark(wanted.forStatement(queries.stream().map(QueryInfo::getQuery).collect(joining(";"))), false);
+    }
+
+    @Override
+    public void afterQuery(ExecutionInfo execution, List<QueryInfo> queries) {
+        if (execution.getThrowable() != null) {
+            onError.accept(String.valueOf(execution.getThrowable().getMessage()));
+        }
+        if (isMarked()
+                && queries.stream()
+                        .anyMatch(query -> UNSETTLING.matcher(query.getQuery()).find())) {
+            ofTransaction = UNKNOWN;
+            ofSession = ofSession.isEmpty() ? ofSession : UNKNOWN;
+        }
+    }
+
+    @Override
+    public void beforeMethod(MethodExecutionContext call) {
+        if (call.getTarget() != connection) {
+            return;
+        }
+        Object[] arguments = requireNonNullElse(call.getMethodArgs(), new Object[0]);
+        switch (call.getMethod().getName()) {
+            case "close" -> unmark();
+            case "setAutoCommit" -> {
+                if (!ofSession.isEmpty() && !isUnwrapped && arguments[0].equals(false)) {
+                    unmark(); // a connection that is given back with an open transaction could not lose this mark
+                }
+                ofTransaction = ofTransaction == null ? null : UNKNOWN;
+            }
+            // Something other than a statement, such as a savepoint, may begin the next transaction.
+            case "commit", "rollback" -> ofTransaction = ofTransaction == null ? null : UNKNOWN;
+            case "unwrap" -> {
+                if (PGConnection.class.isAssignableFrom((Class<?>) arguments[0])) {
+                    // COPY goes through the driver's own interface, in this transaction and in any later one.
+                    isUnwrapped = true;
+                    mark(wanted.forStatement(""), true);
+                }
+            }
+            case "setSchema" -> wanted.forStatement("SET SCHEMA " + arguments[0]);
+            default -> {}
+        }
+    }
+
+    @Override
+    public void afterMethod(MethodExecutionContext call) {
+        if (isUnwrapped
+                && call.getThrown() == null
+                && call.getMethod().getName().matches("commit|rollback")) {
+            mark(wanted.forStatement(""), true);
+        }
+    }
+
+    private boolean isMarked() {
+        return !ofSession.isEmpty() || ofTransaction != null;
+    }
+
+    /** With {@code ahead}, no statement is about to run, so the mark must not begin a transaction. */
+    private void mark(String mark, boolean ahead) {
+        try {
+            if ((mark.isEmpty() && !isMarked()) || !connection.isWrapperFor(BaseConnection.class)) {
+                return;
+            }
+            TransactionState state = state();
+            ofTransaction = state == TransactionState.IDLE ? null : ofTransaction;
+            if (state == TransactionState.FAILED || mark.equals(requireNonNullElse(ofTransaction, ofSession))) {
+                return;
+            }
+            if (state == TransactionState.OPEN || (!ahead && !connection.getAutoCommit())) {
+                ofTransaction = UNKNOWN;
+                execute("SET LOCAL greenroom.mark = '" + mark + "'");
+                ofTransaction = mark;
+            } else if (isPooler()) {
+                notTracked.accept(
+                        "writes in auto-commit mode or by COPY through a connection pooler, which could hand the owner on to other clients");
+            } else {
+                ofSession = UNKNOWN;
+                setForTheSession(mark);
+                ofSession = mark;
+            }
+        } catch (SQLException e) {
+            // The application's own statement is about to fail in the same way.
+            LoggerFactory.getLogger(ConnectionMarker.class).debug("Cannot mark a connection", e);
+        }
+    }
+
+    private void unmark() {
+        if (!isMarked()) {
+            return;
+        }
+        try {
+            TransactionState state = state();
+            if (ofSession.isEmpty()) {
+                if (state == TransactionState.OPEN) {
+                    execute("SET LOCAL greenroom.mark = ''"); // not every pool ends a transaction that was left open
+                }
+            } else if (state == TransactionState.IDLE) {
+                setForTheSession("");
+            } else {
+                discard();
+            }
+        } catch (SQLException e) {
+            discard();
+        }
+        ofSession = "";
+        ofTransaction = null;
+    }
+
+    private void discard() {
+        try {
+            connection.unwrap(BaseConnection.class).abort(Runnable::run);
+        } catch (SQLException alreadyClosed) {
+            LoggerFactory.getLogger(ConnectionMarker.class).debug("Cannot discard a connection", alreadyClosed);
+        }
+    }
+
+    /** A pooler makes up the process id that it announces. */
+    private boolean isPooler() throws SQLException {
+        BaseConnection driver = connection.unwrap(BaseConnection.class);
+        String url = driver.getMetaData().getURL();
+        Boolean known = poolers.get(url);
+        if (known == null) {
+            // The driver's own method begins no transaction.
+            try (ResultSet process = driver.execSQLQuery("SELECT pg_backend_pid()")) {
+                known = !process.next() || process.getInt(1) != driver.getBackendPID();
+            }
+            poolers.put(url, known);
+        }
+        return known;
+    }
+
+    private TransactionState state() throws SQLException {
+        return connection.unwrap(BaseConnection.class).getTransactionState();
+    }
+
+    /** Outside any transaction, which a rollback would take the setting back with. */
+    private void setForTheSession(String mark) throws SQLException {
+        connection.unwrap(BaseConnection.class).execSQLUpdate("SET greenroom.mark = '" + mark + "'");
+    }
+
+    private void execute(String sql) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        }
+    }
+}

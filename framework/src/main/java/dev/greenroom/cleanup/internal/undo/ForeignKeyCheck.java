@@ -1,0 +1,183 @@
+package dev.greenroom.cleanup.internal.undo;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toMap;
+
+import dev.greenroom.cleanup.internal.rows.Obstacle;
+import dev.greenroom.cleanup.internal.rows.Reference;
+import dev.greenroom.cleanup.internal.rows.RowNames;
+import dev.greenroom.cleanup.internal.rows.RowText;
+import dev.greenroom.cleanup.internal.rows.Rows;
+import dev.greenroom.cleanup.internal.rows.StoredRow;
+import dev.greenroom.cleanup.internal.rows.ValueList;
+import dev.greenroom.database.internal.schema.ForeignKey;
+import dev.greenroom.database.internal.schema.Table;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Finds, before anything is written, the rows whose going or coming would leave a child without its parent, or cascade to it. */
+final class ForeignKeyCheck {
+
+    private final Rows rows;
+    private final boolean recorded;
+    private final Function<StoredRow, Optional<Obstacle>> explanations;
+    private final Map<RewoundRow, Obstacle> broken = new LinkedHashMap<>();
+    private final List<Undone.Detached> detached = new ArrayList<>();
+    private Map<Table, List<RewoundRow>> byTable = Map.of();
+
+    /**
+     * If the changes are {@code recorded}, so are all of the owner's children, and any other child keeps its parent. If not, a child
+     * may be the owner's though its partition lacks the foreign key, and one that the schema lets outlive its parent does.
+     */
+    ForeignKeyCheck(Rows rows, boolean recorded, Function<StoredRow, Optional<Obstacle>> explanations) {
+        this.rows = rows;
+        this.recorded = recorded;
+        this.explanations = explanations;
+    }
+
+    Map<RewoundRow, Obstacle> brokenBy(List<RewoundRow> rewound) {
+        byTable = rewound.stream().collect(groupingBy(RewoundRow::table, LinkedHashMap::new, toList()));
+        Set<StoredRow.Place> rewritten = new HashSet<>();
+        rewound.stream()
+                .filter(row -> row.from() != null)
+                .forEach(row -> rewritten.add(row.stored().place()));
+        byTable.forEach((table, ofTable) -> {
+            Reference.to(table, rows.schema())
+                    .forEach(reference -> checkChildren(table, ofTable, reference, rewritten));
+            table.parents().forEach(key -> checkParents(table, ofTable, key));
+        });
+        return broken;
+    }
+
+    List<Undone.Detached> detached() {
+        return detached;
+    }
+
+    /** The values that the rewound rows of some relations will have in some columns. */
+    private Set<List<@Nullable String>> afterwards(Predicate<Table> among, List<String> columns) {
+        Set<List<@Nullable String>> values = new HashSet<>();
+        byTable.forEach((table, ofTable) -> {
+            for (RewoundRow row : among.test(table) ? ofTable : List.<RewoundRow>of()) {
+                Map<String, @Nullable String> to = row.to();
+                if (to != null) {
+                    values.add(RowText.valuesOf(columns, to));
+                }
+            }
+        });
+        return values;
+    }
+
+    private void checkChildren(
+            Table table, List<RewoundRow> ofTable, Reference reference, Set<StoredRow.Place> rewritten) {
+        List<String> columns = reference.parentColumns();
+        Set<List<@Nullable String>> staying = afterwards(other -> other.root() == table.root(), columns);
+        Set<List<@Nullable String>> needed =
+                afterwards(other -> reference.declared().containsKey(other.oid()), reference.childColumns());
+        List<RewoundRow> going = new ArrayList<>();
+        List<List<@Nullable String>> keys = new ArrayList<>();
+        for (RewoundRow row : ofTable) {
+            List<@Nullable String> key =
+                    row.from() != null && row.differsIn(columns) ? row.stored().valuesOf(columns) : null;
+            if (key == null || key.contains(null) || staying.contains(key)) {
+                continue;
+            }
+            going.add(row);
+            keys.add(key);
+            if (needed.contains(key)) {
+                broken.put(
+                        row,
+                        stillReferenced(row, "a row of " + reference.child().wholeName()));
+            } else if (recorded && reference.child().access().hidesRows() && mayHarmHiddenRows(reference)) {
+                broken.put(
+                        row, Obstacle.unreadable(row.stored() + " may be referenced by a row of", reference.child()));
+            }
+        }
+        Set<StoredRow.Place> outliving = new HashSet<>();
+        Map<RewoundRow, StoredRow.Place> examples = new LinkedHashMap<>();
+        for (Rows.Link link : rows.children(reference, table, keys)) {
+            long relation = link.child().relation();
+            if (rewritten.contains(link.child())
+                    || (recorded && !reference.declared().containsKey(relation))) {
+                continue;
+            }
+            if (!recorded && reference.detaches(relation)) {
+                outliving.add(link.child());
+            } else {
+                examples.putIfAbsent(going.get(link.parent()), link.child());
+            }
+        }
+        rows.at(outliving).forEach(child -> detached.add(new Undone.Detached(child, reference, table)));
+        Map<StoredRow.Place, StoredRow> children =
+                rows.at(examples.values()).stream().collect(toMap(StoredRow::place, child -> child));
+        examples.forEach((row, place) -> {
+            StoredRow child = children.get(place);
+            Object name = child == null ? "a row of " + reference.child().wholeName() : child;
+            broken.putIfAbsent(
+                    row, Optional.ofNullable(child).flatMap(explanations).orElseGet(() -> stillReferenced(row, name)));
+        });
+    }
+
+    /** PostgreSQL itself refuses for a child that this user cannot see, unless the foreign key says otherwise. */
+    private static boolean mayHarmHiddenRows(Reference reference) {
+        return !reference.declared().values().stream().allMatch(ForeignKey.OnDelete.REFUSE::equals);
+    }
+
+    private static Obstacle stillReferenced(RewoundRow row, Object child) {
+        return Obstacle.forNow(
+                row.stored() + " is still referenced by " + child + ", which is not the test's",
+                "if nobody needs that row, delete it; the next run then removes the rest");
+    }
+
+    private void checkParents(Table table, List<RewoundRow> ofTable, ForeignKey key) {
+        List<RewoundRow> coming = ofTable.stream()
+                .filter(row -> row.to() != null && row.differsIn(key.childColumns()))
+                .toList();
+        if (coming.isEmpty() || !key.validated() || !(key.child() == table.oid() || isPartOf(table, key.child()))) {
+            return;
+        }
+        Table parent = rows.schema().table(key.parent());
+        Set<List<@Nullable String>> present =
+                afterwards(other -> other.equals(parent) || isPartOf(other, parent.oid()), key.parentColumns());
+        List<RewoundRow> suspects = new ArrayList<>();
+        List<List<@Nullable String>> keys = new ArrayList<>();
+        for (RewoundRow row : coming) {
+            List<@Nullable String> values = RowText.valuesOf(key.childColumns(), requireNonNull(row.to()));
+            if (!values.contains(null) && !present.contains(values)) {
+                suspects.add(row);
+                keys.add(values);
+            }
+        }
+        if (suspects.isEmpty() || !parent.access().allows("SELECT")) {
+            return;
+        }
+        // The lock keeps a parent until the commit, as the foreign key's own check would.
+        ValueList list = ValueList.of(parent, key.parentColumns(), keys);
+        String sql = "SELECT n FROM " + list.source() + " WHERE NOT EXISTS (SELECT FROM " + Rows.source(parent)
+                + " WHERE " + list.equalTo("t.", key.parentColumns(), " AND ")
+                + (parent.access().allows("UPDATE") ? " FOR KEY SHARE)" : ")");
+        for (RewoundRow row : rows.session()
+                .query(
+                        found -> suspects.get(found.getInt(1) - 1),
+                        sql,
+                        list.parameters().toArray())) {
+            broken.put(
+                    row,
+                    Obstacle.blocked(RowNames.describe(table, requireNonNull(row.to()))
+                            + " cannot be restored, because its row of " + parent.wholeName() + " is gone"));
+        }
+    }
+
+    private boolean isPartOf(Table table, long other) {
+        return table.isPartition() && rows.schema().table(other).leaves().contains(table.oid());
+    }
+}
