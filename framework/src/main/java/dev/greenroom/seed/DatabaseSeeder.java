@@ -87,6 +87,7 @@ public final class DatabaseSeeder {
             try {
                 return SeedingTransaction.run(target, transaction -> {
                     SchemaReader schema = transaction.schema();
+                    schema.prefetchWithAncestors(table);
                     return new GraphInsert<>(
                                     schema.table(table),
                                     transaction.session(),

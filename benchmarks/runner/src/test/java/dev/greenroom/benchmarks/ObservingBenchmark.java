@@ -45,7 +45,6 @@ class ObservingBenchmark {
                                         "-Dspring.datasource.url=" + shop.databaseUrl())),
                         Map.of("REPEAT", "2"));
                 time.add(name, shop.seeding(60, suite::run).seconds());
-                shop.query("DROP SCHEMA IF EXISTS greenroom_changes CASCADE");
             });
         }
         time.print(OFF);

@@ -3,7 +3,7 @@ package dev.greenroom.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.greenroom.cleanup.internal.changes.ChangeTriggers;
+import dev.greenroom.cleanup.internal.triggers.Triggers;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.sql.Connection;
@@ -30,7 +30,7 @@ class OtherWritersBenchmark {
                 execute(server, "postgres", "CREATE DATABASE " + database);
                 pgbench(server, database, "--initialize", "--scale=5");
             }
-            execute(server, "with_triggers", ChangeTriggers.sql());
+            execute(server, "with_triggers", Triggers.sql());
             for (int round = 0; round < 15; round++) {
                 for (String database : databases) {
                     Matcher rate = RATE.matcher(pgbench(server, database, "--client=2", "--time=2"));

@@ -23,11 +23,7 @@ import org.springframework.context.annotation.Configuration;
 /** Times the end of a test whose application has written, as the database and the number of changes grow. */
 @GreenroomTest(
         classes = UndoBenchmark.Application.class,
-        properties = {
-            "greenroom.database.embedded=true",
-            "greenroom.cleanup.application-writes=undo",
-            "greenroom.timeout=0"
-        })
+        properties = {"greenroom.database.embedded=true", "greenroom.timeout=0"})
 class UndoBenchmark {
 
     @Configuration

@@ -250,7 +250,7 @@ public final class RunData {
             boolean exists = environment.withRows(rows ->
                     rows.schema().find(child.table().oid()).isPresent()
                             && (child.table().key().isEmpty()
-                                    || !rows.like(child.table(), List.of(child.values()), "")
+                                    || !rows.like(child.table(), List.of(child.values()))
                                             .isEmpty()));
             if (exists) {
                 byKind.computeIfAbsent(

@@ -88,14 +88,16 @@ public final class SeededData {
     /** The data of whoever this thread works for. Fails in a read-only environment. */
     public static SeededData current(SeedingEnvironment environment, String what) {
         Owner owner = Owner.current(what);
+        Optional<SeededData> known = owner.state().find(SeededData.class, environment.findDatabase());
+        if (known.isPresent() && known.get().isSeeding) {
+            return known.get();
+        }
         environment.checkWritable();
         // If the application's writes are recorded, this starts the data.
         ObservedApplication.in(owner.context()).ifPresent(application -> application.activityOf(owner));
         SeededData data = of(owner, environment, null);
-        if (!data.isSeeding) {
-            data.isSeeding = true;
-            owner.run().noteSeeding(owner);
-        }
+        data.isSeeding = true;
+        owner.run().noteSeeding(owner);
         return data;
     }
 

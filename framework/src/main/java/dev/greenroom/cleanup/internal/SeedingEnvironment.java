@@ -41,7 +41,7 @@ public final class SeedingEnvironment {
     private final ApiClient api;
     private final CleanupProperties settings;
     private final List<String> lookupTables;
-    private final Supplier<@Nullable ApplicationCaches> caches;
+    private final Supplier<Optional<ApplicationCaches>> caches;
     private final Supplier<Boolean> allLocal = SingletonSupplier.of(this::findAllLocal);
     private final boolean isDefault;
 
@@ -61,7 +61,7 @@ public final class SeedingEnvironment {
         this.settings = binder.bindOrCreate("greenroom.cleanup", CleanupProperties.class);
         this.lookupTables = binder.bindOrCreate("greenroom.database", DatabaseProperties.class)
                 .lookupTables();
-        this.caches = caches;
+        this.caches = SingletonSupplier.of(() -> Optional.ofNullable(caches.get()));
         this.isDefault = true;
     }
 
@@ -138,7 +138,7 @@ public final class SeedingEnvironment {
 
     /** Empty unless the application is observed. */
     Optional<ApplicationCaches> caches() {
-        return Optional.ofNullable(caches.get());
+        return caches.get();
     }
 
     public List<String> lookupTables() {

@@ -49,7 +49,7 @@ record TableChanges(List<StoredRow> added, List<StoredRow> updated, List<StoredR
     }
 
     private static List<StoredRow> unseenBy(Rows other, Table table, List<StoredRow> rows) {
-        Set<StoredRow.Place> seen = StoredRow.placesOf(other.at(table, StoredRow.placesOf(rows), ""));
+        Set<StoredRow.Place> seen = StoredRow.placesOf(other.at(table, StoredRow.placesOf(rows)));
         return rows.stream().filter(row -> !seen.contains(row.place())).toList();
     }
 

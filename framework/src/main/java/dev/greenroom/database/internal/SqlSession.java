@@ -1,5 +1,7 @@
 package dev.greenroom.database.internal;
 
+import static java.util.stream.Collectors.joining;
+
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -9,6 +11,9 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 import org.postgresql.PGStatement;
@@ -24,16 +29,17 @@ public final class SqlSession implements AutoCloseable {
         T read(ResultSet row) throws SQLException;
     }
 
-    private interface Outcome<T> {
-        T read(PreparedStatement executed) throws SQLException;
+    private interface Outcome {
+        void read(PreparedStatement executed) throws SQLException;
     }
+
+    private record Queued(String sql, List<@Nullable Object> parameters, Outcome outcome) {}
 
     /** A plan that was made for a few rows is no good for 100,000. */
     private static final int MOST_VALUES_FOR_A_KEPT_PLAN = 100;
 
     private final @Nullable Database database;
-    private final List<String> queued = new ArrayList<>();
-    private final List<@Nullable Object> queuedParameters = new ArrayList<>();
+    private final List<Queued> queued = new ArrayList<>();
     private final List<Runnable> afterCommit = new ArrayList<>();
     private volatile Connection connection;
     private boolean mayBeStale;
@@ -51,14 +57,26 @@ public final class SqlSession implements AutoCloseable {
     }
 
     public <T> List<T> query(Reader<T> reader, String sql, @Nullable Object... parameters) {
-        return run(sql, parameters, executed -> {
+        return ask(reader, sql, parameters).get();
+    }
+
+    /** Queues a query. Asking for its rows sends all that is queued, so several queries take one round trip. */
+    public <T> Supplier<List<T>> ask(Reader<T> reader, String sql, @Nullable Object... parameters) {
+        List<T> found = new ArrayList<>();
+        AtomicBoolean answered = new AtomicBoolean();
+        queued.add(new Queued(sql, Arrays.asList(parameters), executed -> {
+            answered.set(true);
             ResultSet rows = executed.getResultSet(); // closed with its statement
-            List<T> found = new ArrayList<>();
             while (rows.next()) {
                 found.add(reader.read(rows));
             }
+        }));
+        return () -> {
+            if (!answered.get()) {
+                flush();
+            }
             return found;
-        });
+        };
     }
 
     public <T> T one(Class<T> type, String sql, @Nullable Object... parameters) {
@@ -67,7 +85,10 @@ public final class SqlSession implements AutoCloseable {
 
     /** Returns how many rows the first statement changed. */
     public int execute(String sql, @Nullable Object... parameters) {
-        return run(sql, parameters, PreparedStatement::getUpdateCount);
+        AtomicInteger count = new AtomicInteger();
+        queued.add(new Queued(sql, Arrays.asList(parameters), executed -> count.set(executed.getUpdateCount())));
+        flush();
+        return count.get();
     }
 
     /** Sends one statement along with the next, which saves a round trip. If it fails, that next one throws. */
@@ -75,8 +96,7 @@ public final class SqlSession implements AutoCloseable {
         if (database == null) {
             execute(sql, parameters);
         } else {
-            queued.add(sql);
-            queuedParameters.addAll(Arrays.asList(parameters));
+            queued.add(new Queued(sql, Arrays.asList(parameters), executed -> {}));
         }
     }
 
@@ -91,17 +111,14 @@ public final class SqlSession implements AutoCloseable {
         return one(Long.class, steps.toString() + counts, parameters);
     }
 
-    private <T> T run(String sql, @Nullable Object[] parameters, Outcome<T> outcome) {
+    private void flush() {
         // A reader may run statements of its own.
-        queuedParameters.addAll(Arrays.asList(parameters));
-        List<String> earlier = List.copyOf(queued);
-        List<@Nullable Object> values = new ArrayList<>(queuedParameters);
+        List<Queued> statements = List.copyOf(queued);
         boolean isFirstUse = mayBeStale;
         queued.clear();
-        queuedParameters.clear();
         mayBeStale = false;
         try {
-            return send(earlier, sql, values, outcome);
+            send(statements);
         } catch (SQLException e) {
             SqlFailure failure = new SqlFailure(e);
             if (database == null || !isFirstUse || !failure.isConnectionLost()) {
@@ -109,25 +126,26 @@ public final class SqlSession implements AutoCloseable {
             }
             disconnect();
             connection = database.connect();
-            try {
-                return send(earlier, sql, values, outcome);
-            } catch (SQLException again) {
-                throw new SqlFailure(again);
-            }
+            queued.addAll(statements);
+            flush();
         }
     }
 
-    private <T> T send(List<String> earlier, String sql, List<@Nullable Object> values, Outcome<T> outcome)
-            throws SQLException {
-        boolean large = values.stream()
-                .anyMatch(value -> value instanceof Collection<?> texts && texts.size() > MOST_VALUES_FOR_A_KEPT_PLAN);
-        List<String> statements = new ArrayList<>(earlier);
-        if (large && database != null) {
-            statements.add("SET LOCAL plan_cache_mode = auto");
+    private void send(List<Queued> given) throws SQLException {
+        List<Queued> statements = new ArrayList<>();
+        List<@Nullable Object> values = new ArrayList<>();
+        boolean large = false;
+        for (Queued each : given) {
+            if (database != null && !large && each.parameters().stream().anyMatch(SqlSession::isLarge)) {
+                statements.add(new Queued("SET LOCAL plan_cache_mode = auto", List.of(), executed -> {}));
+                large = true;
+            }
+            statements.add(each);
+            values.addAll(each.parameters());
         }
-        statements.add(sql);
         String label = database == null ? "" : database.planLabel();
-        try (PreparedStatement statement = connection.prepareStatement(label + String.join("; ", statements))) {
+        try (PreparedStatement statement =
+                connection.prepareStatement(statements.stream().map(Queued::sql).collect(joining("; ", label, "")))) {
             if (database != null) {
                 statement.unwrap(PGStatement.class).setPrepareThreshold(large ? 0 : 2);
             }
@@ -140,11 +158,15 @@ public final class SqlSession implements AutoCloseable {
                                 : value);
             }
             statement.execute();
-            for (int i = 1; i < statements.size(); i++) {
+            for (Queued each : statements) {
+                each.outcome().read(statement);
                 statement.getMoreResults();
             }
-            return outcome.read(statement);
         }
+    }
+
+    private static boolean isLarge(@Nullable Object value) {
+        return value instanceof Collection<?> texts && texts.size() > MOST_VALUES_FOR_A_KEPT_PLAN;
     }
 
     public static List<String> texts(ResultSet row, int column) throws SQLException {

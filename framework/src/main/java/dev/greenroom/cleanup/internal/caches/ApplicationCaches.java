@@ -44,6 +44,8 @@ public final class ApplicationCaches {
 
     private static final String JPA = "jakarta.persistence.EntityManagerFactory";
 
+    private static final boolean HAS_JPA = ClassUtils.isPresent(JPA, null);
+
     /** Bounds the heap. The oldest are forgotten first. */
     private static final int MOST_KEYS = 100_000;
 
@@ -152,7 +154,7 @@ public final class ApplicationCaches {
 
     /** JPA keeps its second-level cache right by itself, so emptying that hides no fault. Its own method leaves Hibernate's queries. */
     private void evictEntities() {
-        if (!ClassUtils.isPresent(JPA, null)) {
+        if (!HAS_JPA) {
             return;
         }
         Class<?> type = ClassUtils.resolveClassName(JPA, null);

@@ -127,12 +127,13 @@ final class Descendants {
                     Boolean::logicalOr);
         }
         List<Rows.Link> links = rows
-                .children(
+                .askChildren(
                         reference,
                         table,
                         parents.stream()
                                 .map(row -> row.valuesOf(reference.parentColumns()))
                                 .toList())
+                .get()
                 .stream()
                 .filter(link -> !reference.detaches(link.child().relation()) && !roots.containsKey(link.child()))
                 .filter(link ->

@@ -111,7 +111,7 @@ public final class Inference {
             return;
         }
         Map<List<@Nullable String>, StoredRow> present = new HashMap<>();
-        rows.like(table, inserts.stream().map(Change::row).toList(), "")
+        rows.like(table, inserts.stream().map(Change::row).toList())
                 .forEach(row -> present.put(RowNames.identityOf(table, row.values()), row));
         for (Change change : inserts) {
             StoredRow row = present.get(RowNames.identityOf(table, change.row()));

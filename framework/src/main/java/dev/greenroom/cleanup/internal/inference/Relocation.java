@@ -57,7 +57,7 @@ final class Relocation {
 
     void run(List<Change> changes) {
         Set<StoredRow.Place> places = changes.stream().map(Change::place).collect(toSet());
-        Map<StoredRow.Place, StoredRow> unmoved = byPlace(rows.at(table, places, ""));
+        Map<StoredRow.Place, StoredRow> unmoved = byPlace(rows.at(table, places));
         List<Change> changed = new ArrayList<>();
         for (Change change : changes) {
             StoredRow row = unmoved.get(change.place());
@@ -74,7 +74,7 @@ final class Relocation {
                         .filter(this::hasTheSameStorage)
                         .map(Change::place)
                         .toList());
-        Map<StoredRow.Place, StoredRow> updated = byPlace(rows.at(table, Set.copyOf(latest.values()), ""));
+        Map<StoredRow.Place, StoredRow> updated = byPlace(rows.at(table, Set.copyOf(latest.values())));
         List<Change> untraced = new ArrayList<>();
         for (Change change : changed) {
             StoredRow.Place now = latest.get(change.place());

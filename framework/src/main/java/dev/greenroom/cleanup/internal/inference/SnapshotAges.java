@@ -120,8 +120,8 @@ public final class SnapshotAges implements Ages {
     }
 
     private Set<StoredRow.Place> unchanged(List<StoredRow> rows) {
-        return new HashSet<>(StoredRow.placesOf(
-                snapshot.read(before -> before.at(rows.get(0).table(), StoredRow.placesOf(rows), ""))));
+        return new HashSet<>(
+                StoredRow.placesOf(snapshot.read(before -> before.at(rows.get(0).table(), StoredRow.placesOf(rows)))));
     }
 
     /** One scan serves all rows that were written before it. */
@@ -136,7 +136,7 @@ public final class SnapshotAges implements Ages {
     private OldRows trace(Table table, Rows now) {
         long tracedBefore = Snapshot.oldestRunning(now.session());
         List<StoredRow> touched = snapshot.read(before -> before.touchedSince(table, snapshot.oldestRunning()));
-        Set<StoredRow.Place> unchanged = StoredRow.placesOf(now.at(table, StoredRow.placesOf(touched), ""));
+        Set<StoredRow.Place> unchanged = StoredRow.placesOf(now.at(table, StoredRow.placesOf(touched)));
         List<StoredRow> gone =
                 touched.stream().filter(row -> !unchanged.contains(row.place())).toList();
         Map<StoredRow.Place, StoredRow.Place> latest = now.latest(StoredRow.placesOf(gone));

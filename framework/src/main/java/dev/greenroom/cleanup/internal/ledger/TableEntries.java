@@ -116,9 +116,9 @@ public final class TableEntries implements Entries {
         String condition = condition(scope, parameters);
         parameters.addAll(List.of(
                 scope.sources().stream().map(Source::name).toList(), below, scope.fromPhase(), scope.toPhase()));
-        Map<String, List<String>> names = new HashMap<>();
+        ChangeReader reader = new ChangeReader();
         List<Found> found = transaction.query(
-                row -> new Found(read(row, names), row.getLong(17), row.getBoolean(18)),
+                row -> new Found(reader.read(row), row.getLong(17), row.getBoolean(18)),
                 PAGE.formatted(COLUMNS, source, condition),
                 parameters.toArray());
         return new Page(
@@ -154,38 +154,44 @@ public final class TableEntries implements Entries {
 
     /** Oldest first. */
     List<Change> where(String condition, SqlSession transaction, Object... parameters) {
-        Map<String, List<String>> names = new HashMap<>();
+        ChangeReader reader = new ChangeReader();
         return transaction.query(
-                row -> read(row, names),
+                row -> reader.read(row),
                 "SELECT " + COLUMNS + " FROM " + source + " WHERE " + condition + " ORDER BY id",
                 parameters);
     }
 
-    /** {@code names} holds one copy of the columns for all the rows of a table. */
-    private static Change read(ResultSet row, Map<String, List<String>> names) throws SQLException {
-        List<String> columns = names.get(row.getString(14));
-        if (columns == null) {
-            columns = SqlSession.texts(row, 14);
-            names.put(row.getString(14), columns);
+    /** Keeps one copy of what many changes have in common. */
+    private static final class ChangeReader {
+        private final Map<String, List<String>> columnLists = new HashMap<>();
+        private final Map<Mark, Mark> marks = new HashMap<>();
+
+        Change read(ResultSet row) throws SQLException {
+            List<String> columns = columnLists.get(row.getString(14));
+            if (columns == null) {
+                columns = SqlSession.texts(row, 14);
+                columnLists.put(row.getString(14), columns);
+            }
+            Mark mark = new Mark(
+                    row.getString(2),
+                    row.getLong(3),
+                    row.getInt(4),
+                    Source.valueOf(row.getString(5)),
+                    row.getString(6));
+            String before = row.getString(15);
+            String after = row.getString(16);
+            return new Change(
+                    row.getLong(1),
+                    marks.computeIfAbsent(mark, first -> first),
+                    row.getLong(7),
+                    row.getBoolean(8),
+                    row.getString(9).intern(),
+                    row.getLong(10),
+                    row.getLong(11),
+                    row.getString(12) == null ? null : new Change.Version(row.getString(12), row.getLong(13)),
+                    before == null ? null : RowText.parse(columns, before),
+                    after == null ? null : RowText.parse(columns, after));
         }
-        String before = row.getString(15);
-        String after = row.getString(16);
-        return new Change(
-                row.getLong(1),
-                new Mark(
-                        row.getString(2),
-                        row.getLong(3),
-                        row.getInt(4),
-                        Source.valueOf(row.getString(5)),
-                        row.getString(6)),
-                row.getLong(7),
-                row.getBoolean(8),
-                row.getString(9),
-                row.getLong(10),
-                row.getLong(11),
-                row.getString(12) == null ? null : new Change.Version(row.getString(12), row.getLong(13)),
-                before == null ? null : RowText.parse(columns, before),
-                after == null ? null : RowText.parse(columns, after));
     }
 
     @Override

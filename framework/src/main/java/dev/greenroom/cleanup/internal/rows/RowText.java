@@ -1,15 +1,54 @@
 package dev.greenroom.cleanup.internal.rows;
 
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL's text of a row, such as {@code (7,"Desk ""lamp""",)}. A row in Java maps each column's name to the text of its value. */
 public final class RowText {
+
+    /** A fraction of a hash map's size, since a large transaction is undone in memory. Its rows share their list of columns. */
+    private static final class Values extends AbstractMap<String, @Nullable String> {
+        private final List<String> columns;
+        private final @Nullable String[] values;
+
+        Values(List<String> columns, @Nullable String[] values) {
+            this.columns = columns;
+            this.values = values;
+        }
+
+        @Override
+        public @Nullable String get(Object column) {
+            int index = columns.indexOf(column);
+            return index < 0 ? null : values[index];
+        }
+
+        @Override
+        public boolean containsKey(Object column) {
+            return columns.contains(column);
+        }
+
+        @Override
+        public Set<Entry<String, @Nullable String>> entrySet() {
+            Map<String, @Nullable String> copy = new LinkedHashMap<>();
+            for (int i = 0; i < values.length; i++) {
+                copy.put(columns.get(i), values[i]);
+            }
+            return copy.entrySet();
+        }
+
+        @Override
+        public Set<String> keySet() {
+            return new LinkedHashSet<>(columns);
+        }
+    }
 
     private RowText() {}
 
@@ -19,9 +58,9 @@ public final class RowText {
     }
 
     public static Map<String, @Nullable String> parse(List<String> columns, String text) {
-        Map<String, @Nullable String> row = new LinkedHashMap<>();
+        @Nullable String[] values = new String[columns.size()];
         int at = 1;
-        for (String column : columns) {
+        for (int column = 0; column < values.length; column++) {
             int start = at;
             StringBuilder value = new StringBuilder();
             for (boolean quoted = false; quoted || (text.charAt(at) != ',' && text.charAt(at) != ')'); at++) {
@@ -34,10 +73,10 @@ public final class RowText {
                     value.append(next);
                 }
             }
-            row.put(column, at == start ? null : value.toString());
+            values[column] = at == start ? null : value.toString();
             at++;
         }
-        return row;
+        return new Values(columns, values);
     }
 
     public static String format(Map<String, @Nullable String> row) {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -83,12 +84,16 @@ public final class Rows {
         return table.access().throughRoot() && !table.partitioned() ? "t.tableoid = " + table.oid() + "::oid AND " : "";
     }
 
+    private List<StoredRow> where(Table table, String condition, Object... parameters) {
+        return ask(table, condition, parameters).get();
+    }
+
     /** The condition may end in a locking clause. */
-    public List<StoredRow> where(Table table, String condition, Object... parameters) {
+    private Supplier<List<StoredRow>> ask(Table table, String condition, Object... parameters) {
         List<String> columns = table.columnNames();
         List<String> values =
                 table.columns().stream().map(column -> "t." + column.sql()).toList();
-        return session.query(
+        return session.ask(
                 row -> new StoredRow(
                         table,
                         new StoredRow.Place(row.getLong(1), row.getString(2)),
@@ -113,35 +118,45 @@ public final class Rows {
         byRelation(places)
                 .forEach((relation, some) -> schema.find(relation)
                         .filter(table -> table.access().allows("SELECT"))
-                        .ifPresent(table -> found.addAll(at(table, some, ""))));
+                        .ifPresent(table -> found.addAll(at(table, some))));
         return found;
     }
 
-    /** Two partitions can have the same tid, hence the filter. {@code lock} is a locking clause, or empty. */
-    public List<StoredRow> at(Table table, Set<StoredRow.Place> places, String lock) {
-        return places.isEmpty()
-                ? List.of()
-                : where(table, "t.ctid = ANY (?::text[]::tid[])" + lock, tids(places)).stream()
-                        .filter(row -> places.contains(row.place()))
-                        .toList();
+    public List<StoredRow> at(Table table, Set<StoredRow.Place> places) {
+        return places.isEmpty() ? List.of() : askAt(table, places, "").get();
+    }
+
+    /** Queues the query. {@code lock} is a locking clause, or empty. Two partitions can have the same tid, hence the filter. */
+    public Supplier<List<StoredRow>> askAt(Table table, Set<StoredRow.Place> places, String lock) {
+        Supplier<List<StoredRow>> found = ask(table, "t.ctid = ANY (?::text[]::tid[])" + lock, tids(places));
+        return () ->
+                found.get().stream().filter(row -> places.contains(row.place())).toList();
     }
 
     /** The rows that have one of these lists of values in some columns. */
     public List<StoredRow> matching(Table table, List<String> columns, Collection<List<@Nullable String>> values) {
-        return columns.isEmpty() || values.isEmpty() ? List.of() : matching(table, columns, values, "");
+        return columns.isEmpty() || values.isEmpty()
+                ? List.of()
+                : askMatching(table, columns, values, "").get();
     }
 
-    private List<StoredRow> matching(
+    private Supplier<List<StoredRow>> askMatching(
             Table table, List<String> columns, Collection<List<@Nullable String>> values, String lock) {
         ValueList list = ValueList.of(table, columns, values);
         String condition = columns.isEmpty()
                 ? "true"
                 : "EXISTS (SELECT FROM " + list.source() + " WHERE " + list.equalTo("t.", columns, " AND ") + ")";
-        return where(table, condition + lock, list.parameters().toArray());
+        return ask(table, condition + lock, list.parameters().toArray());
     }
 
     /** The rows that have the key of one of these, or all its values if the table has no key. */
-    public List<StoredRow> like(Table table, Collection<Map<String, @Nullable String>> wanted, String lock) {
+    public List<StoredRow> like(Table table, Collection<Map<String, @Nullable String>> wanted) {
+        return askLike(table, wanted, "").get();
+    }
+
+    /** Queues the query. {@code lock} is a locking clause, or empty. */
+    public Supplier<List<StoredRow>> askLike(
+            Table table, Collection<Map<String, @Nullable String>> wanted, String lock) {
         // A row without a key is narrowed down by its plain columns, which an index may cover.
         List<String> columns = !table.key().isEmpty()
                 ? table.key()
@@ -157,7 +172,8 @@ public final class Rows {
             identities.add(RowNames.identityOf(table, row));
             values.add(RowText.valuesOf(columns, row));
         }
-        return matching(table, columns, values, lock).stream()
+        Supplier<List<StoredRow>> found = askMatching(table, columns, values, lock);
+        return () -> found.get().stream()
                 .filter(row -> identities.contains(RowNames.identityOf(table, row.values())))
                 .toList();
     }
@@ -200,21 +216,20 @@ public final class Rows {
         return latest;
     }
 
-    /** The rows that hold one of some keys of the parent. None if this user cannot read the child. */
-    public List<Link> children(Reference reference, Table parent, List<List<@Nullable String>> keys) {
+    /** Queues a query for the rows that hold one of some keys of the parent. There are none if this user cannot read the child. */
+    public Supplier<List<Link>> askChildren(Reference reference, Table parent, List<List<@Nullable String>> keys) {
         Table child = reference.child();
         if (keys.isEmpty() || !child.access().allows("SELECT")) {
-            return List.of();
+            return List::of;
         }
         ValueList list = ValueList.of(parent, reference.parentColumns(), keys);
-        return session
-                .query(
-                        row -> new Link(new StoredRow.Place(row.getLong(1), row.getString(2)), row.getInt(3) - 1),
-                        "SELECT t.tableoid, t.ctid, v.n FROM " + list.source() + " JOIN "
-                                + child.access().target() + " t ON "
-                                + list.equalTo("t.", reference.childColumns(), " AND "),
-                        list.parameters().toArray())
-                .stream()
+        Supplier<List<Link>> links = session.ask(
+                row -> new Link(new StoredRow.Place(row.getLong(1), row.getString(2)), row.getInt(3) - 1),
+                "SELECT t.tableoid, t.ctid, v.n FROM " + list.source() + " JOIN "
+                        + child.access().target() + " t ON "
+                        + list.equalTo("t.", reference.childColumns(), " AND "),
+                list.parameters().toArray());
+        return () -> links.get().stream()
                 .filter(link -> reference.relations().contains(link.child().relation()))
                 .toList();
     }

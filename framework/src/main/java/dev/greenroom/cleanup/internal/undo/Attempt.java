@@ -83,7 +83,7 @@ final class Attempt {
             (isPassedOver(change) ? done : changes).add(change);
         }
         changes.forEach(this::holdIfImpossible);
-        Map<Table, List<StoredRow>> stored = lock(changes);
+        Map<Table, Supplier<List<StoredRow>>> stored = lock(changes);
         if (recorded && !changes.isEmpty() && adoptAndFindLater(page)) {
             stored = lock(changes);
         }
@@ -155,20 +155,22 @@ final class Attempt {
         return byTable;
     }
 
-    private Map<Table, List<StoredRow>> lock(List<Change> some) {
-        Map<Table, List<StoredRow>> stored = new HashMap<>();
+    /** The queries go out with the next statement. */
+    private Map<Table, Supplier<List<StoredRow>>> lock(List<Change> some) {
+        Map<Table, Supplier<List<StoredRow>>> stored = new HashMap<>();
         byTable(some).forEach((table, ofTable) -> {
             String lock = lockFor(table, ofTable);
             stored.put(
                     table,
                     recorded
-                            ? rows.like(
+                            ? rows.askLike(
                                     table,
                                     ofTable.stream()
                                             .flatMap(change -> change.rows().stream())
                                             .toList(),
                                     lock)
-                            : rows.at(table, ofTable.stream().map(Change::place).collect(toSet()), lock));
+                            : rows.askAt(
+                                    table, ofTable.stream().map(Change::place).collect(toSet()), lock));
         });
         return stored;
     }
@@ -208,7 +210,7 @@ final class Attempt {
     }
 
     /** Returns false if it had to hold a further transaction back, and so wrote nothing. */
-    private boolean tryToWrite(Map<Table, List<StoredRow>> stored) {
+    private boolean tryToWrite(Map<Table, Supplier<List<StoredRow>>> stored) {
         int heldBefore = held.size();
         List<RewoundRow> rewound = rewind(changes, stored, this::hold);
         ForeignKeyCheck foreignKeys = new ForeignKeyCheck(rows, recorded, explanations());
@@ -242,7 +244,7 @@ final class Attempt {
     }
 
     private List<RewoundRow> rewind(
-            List<Change> some, Map<Table, List<StoredRow>> stored, BiConsumer<Change, Obstacle> onObstacle) {
+            List<Change> some, Map<Table, Supplier<List<StoredRow>>> stored, BiConsumer<Change, Obstacle> onObstacle) {
         List<RewoundRow> rewound = new ArrayList<>();
         Map<Long, Obstacle> known = Map.copyOf(held);
         byTable(some).forEach((table, ofTable) -> {
@@ -250,7 +252,7 @@ final class Attempt {
                     .filter(change -> change.relation() == table.oid())
                     .toList();
             Rewind rewind = new Rewind(table, rules, known);
-            rewind.run(stored.getOrDefault(table, List.of()), ChangeOrder.corrected(table, ofTable), others);
+            rewind.run(requireNonNull(stored.get(table)).get(), ChangeOrder.corrected(table, ofTable), others);
             rewind.obstacles().forEach(onObstacle);
             rewound.addAll(rewind.rows());
         });

@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds, before anything is written, the rows whose going or coming would leave a child without its parent, or cascade to it. */
@@ -51,11 +52,13 @@ final class ForeignKeyCheck {
         rewound.stream()
                 .filter(row -> row.from() != null)
                 .forEach(row -> rewritten.add(row.stored().place()));
+        List<Runnable> answers = new ArrayList<>();
         byTable.forEach((table, ofTable) -> {
             Reference.to(table, rows.schema())
-                    .forEach(reference -> checkChildren(table, ofTable, reference, rewritten));
+                    .forEach(reference -> answers.add(checkChildren(table, ofTable, reference, rewritten)));
             table.parents().forEach(key -> checkParents(table, ofTable, key));
         });
+        answers.forEach(Runnable::run);
         return broken;
     }
 
@@ -77,7 +80,8 @@ final class ForeignKeyCheck {
         return values;
     }
 
-    private void checkChildren(
+    /** Queues its query, and returns what reads the answer. */
+    private Runnable checkChildren(
             Table table, List<RewoundRow> ofTable, Reference reference, Set<StoredRow.Place> rewritten) {
         List<String> columns = reference.parentColumns();
         Set<List<@Nullable String>> staying = afterwards(other -> other.root() == table.root(), columns);
@@ -102,12 +106,22 @@ final class ForeignKeyCheck {
                         row, Obstacle.unreadable(row.stored() + " may be referenced by a row of", reference.child()));
             }
         }
+        Supplier<List<Rows.Link>> links = rows.askChildren(reference, table, keys);
+        return () -> judge(
+                links.get().stream()
+                        .filter(link -> !rewritten.contains(link.child()))
+                        .toList(),
+                table,
+                going,
+                reference);
+    }
+
+    private void judge(List<Rows.Link> links, Table table, List<RewoundRow> going, Reference reference) {
         Set<StoredRow.Place> outliving = new HashSet<>();
         Map<RewoundRow, StoredRow.Place> examples = new LinkedHashMap<>();
-        for (Rows.Link link : rows.children(reference, table, keys)) {
+        for (Rows.Link link : links) {
             long relation = link.child().relation();
-            if (rewritten.contains(link.child())
-                    || (recorded && !reference.declared().containsKey(relation))) {
+            if (recorded && !reference.declared().containsKey(relation)) {
                 continue;
             }
             if (!recorded && reference.detaches(relation)) {

@@ -123,7 +123,7 @@ public final class LastingChanges {
             List<Map<String, @Nullable String>> some = all.subList(from, Math.min(from + 1_000, all.size())).stream()
                     .map(history -> history.identity)
                     .toList();
-            for (StoredRow row : rows.like(table, some, "")) {
+            for (StoredRow row : rows.like(table, some)) {
                 History history = requireNonNull(byIdentity.get(RowNames.identityOf(table, row.values())));
                 if (history.added > 0 || history.originalValues != hash(table, row.values())) {
                     lasting.add(history);

@@ -180,7 +180,7 @@ final class PlainDeletes {
         List<StoredRow> current = new ArrayList<>();
         earlier.forEach((table, some) -> current.addAll(
                 table.key().isEmpty()
-                        ? rows.at(table, StoredRow.placesOf(some), "")
+                        ? rows.at(table, StoredRow.placesOf(some))
                         : rows.matching(
                                 table,
                                 table.key(),
@@ -230,7 +230,7 @@ final class PlainDeletes {
                 List<List<@Nullable String>> keys = parents.stream()
                         .map(row -> row.valuesOf(reference.parentColumns()))
                         .toList();
-                List<StoredRow.Place> children = rows.children(reference, table, keys).stream()
+                List<StoredRow.Place> children = rows.askChildren(reference, table, keys).get().stream()
                         .map(Rows.Link::child)
                         .filter(child -> !reference.detaches(child.relation()))
                         .toList();

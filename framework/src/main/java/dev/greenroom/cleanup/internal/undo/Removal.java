@@ -35,7 +35,7 @@ public record Removal(long number, List<Change> deletions) {
                     .orElse(null);
             Set<List<@Nullable String>> identities = table == null
                     ? Set.of()
-                    : rows.like(table, some.stream().map(Change::row).toList(), "").stream()
+                    : rows.like(table, some.stream().map(Change::row).toList()).stream()
                             .map(row -> RowNames.identityOf(table, row.values()))
                             .collect(toSet());
             some.stream()

@@ -7,7 +7,9 @@ import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Names;
 import dev.greenroom.support.internal.NearestName;
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -159,6 +161,21 @@ public final class SchemaReader {
             Catalog.Entry known = catalog.entry(oid);
             if (known != null) {
                 known.table().children().forEach(key -> wanted.add(key.child()));
+            }
+        }
+        check(wanted);
+    }
+
+    /** Checks a table and all that it is known to refer to, directly or not, with one query. */
+    public void prefetchWithAncestors(String typed) {
+        Catalog.Entry first = catalog.byTypedName().get(typed);
+        Set<Long> wanted = new HashSet<>();
+        Deque<Long> next = new ArrayDeque<>(
+                first == null ? List.of() : List.of(first.table().oid()));
+        while (!next.isEmpty()) {
+            Catalog.Entry known = catalog.entry(next.remove());
+            if (known != null && wanted.add(known.table().oid())) {
+                known.table().parents().forEach(key -> next.add(key.parent()));
             }
         }
         check(wanted);

@@ -23,7 +23,8 @@ record TableQueries(SqlSession session) {
 
     /**
      * DDL writes new versions of the catalog's rows, and so changes their xmin. A foreign key to the relation shows as a trigger on it.
-     * Enums and domains are looked at only if a column has a type that is not built in.
+     * Enums and domains are looked at only if a column has a type that is not built in. The planner is not shown the oids, or it would
+     * plan each call anew.
      */
     private static final String STAMPS = """
             SELECT c.oid, concat_ws(' ', c.xmin, c.relfilenode, c.relnamespace::regnamespace, pg_table_is_visible(c.oid),
@@ -40,7 +41,7 @@ record TableQueries(SqlSession session) {
                 UNION ALL SELECT xmin FROM pg_rewrite WHERE ev_class = c.oid AND c.relhasrules
                 UNION ALL SELECT xmin FROM pg_inherits WHERE inhparent = c.oid AND c.relhassubclass
                 UNION ALL SELECT xmin FROM pg_inherits WHERE inhrelid = c.oid))
-            FROM unnest(?::text[]::oid[]) wanted, LATERAL (SELECT xmin, * FROM pg_class WHERE oid = wanted OFFSET 0) c
+            FROM unnest((SELECT ?::text[]::oid[])) wanted, LATERAL (SELECT xmin, * FROM pg_class WHERE oid = wanted OFFSET 0) c
             """;
 
     private static final String TABLE = FAMILY + """

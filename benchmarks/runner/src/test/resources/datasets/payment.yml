@@ -1,0 +1,12 @@
+# The rows of RelatedRowsBenchmark, for Database Rider.
+country: [{ id: -1, name: Norway }]
+city: [{ id: -1, country_id: -1, name: Bergen }]
+address: [{ id: -1, city_id: -1, street: 1 Quay Street, phone: "2025550100" }]
+shop: [{ id: -1, address_id: -1 }]
+clerk: [{ id: -1, shop_id: -1, first_name: Bo, last_name: Berg }]
+customer: [{ id: -1, address_id: -1, name: Ada, email: ada@example.com }]
+brand: [{ id: -1, name: Fjord }]
+model: [{ id: -1, brand_id: -1, gears: 8 }]
+bike: [{ id: -1, model_id: -1, shop_id: -1 }]
+hire: [{ id: -1, bike_id: -1, customer_id: -1, starts: "2026-05-01", ends: "2026-05-03" }]
+payment: [{ id: -1, hire_id: -1, clerk_id: -1, amount: 5 }]
