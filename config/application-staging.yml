@@ -7,7 +7,6 @@ greenroom:
   database:
     url: ${TEST_DATABASE_URL}
   cleanup:
-    application-writes: report
     # Other people work here: the audit would list their rows.
     audit: false
     tagged-columns: account.email, product.sku, discount.code

@@ -18,7 +18,6 @@ greenroom:
     # The catalogue shows parallel tests' products too, and one may be gone before its photo has loaded.
     allow: /products/\d+/image answered 404
   cleanup:
-    application-writes: undo
     audit: true
     on-leak: fail
 

@@ -406,6 +406,32 @@ class SweepTest extends DatabaseTest {
     }
 
     @GreenroomTest
+    static class FullDiskTestCase {
+
+        @Test
+        void leavesNoRoomForTheResults(Cleanup cleanup) throws IOException {
+            cleanup.defer("the mailbox", () -> {
+                throw new IllegalStateException("it is locked");
+            });
+            try (Stream<Path> parts = Files.list(Path.of("target/greenroom/parts"))) {
+                for (Path part :
+                        parts.filter(file -> file.toString().endsWith(".jsonl")).toList()) {
+                    Files.delete(part);
+                    Files.createSymbolicLink(part, Path.of("/dev/full"));
+                }
+            }
+        }
+    }
+
+    @Test
+    void aFullDiskDoesNotLoseTheSummary() throws IOException {
+        try (Fork run = Fork.start(folder, FullDiskTestCase.class)) {
+            assertThat(run.fails())
+                    .contains("No space left on device", "Greenroom: 1 passed", "  Left behind: the mailbox");
+        }
+    }
+
+    @GreenroomTest
     static class CarelessTestCase {
         @TestConfiguration
         static class Tenants {

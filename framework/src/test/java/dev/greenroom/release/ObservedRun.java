@@ -12,8 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
-/** The runs that wrote the stored timelines and records of changes, with an application on the database of a {@link Shop}. */
+/** The runs that wrote the stored timelines, ledgers and records of changes, with an application on the database of a {@link Shop}. */
 final class ObservedRun {
+
+    static final String READY = "Ready to be killed";
 
     private ObservedRun() {}
 
@@ -30,9 +32,7 @@ final class ObservedRun {
     }
 
     /** It makes every kind of change to rows, and waits to be killed. */
-    @GreenroomTest(
-            classes = Diary.Application.class,
-            properties = {"greenroom.cleanup.application-writes=undo", "greenroom.cleanup.keep-tables=login"})
+    @GreenroomTest(classes = Diary.Application.class, properties = "greenroom.cleanup.keep-tables=login")
     static class WritingTestCase {
 
         @Test
@@ -47,7 +47,7 @@ final class ObservedRun {
             new JdbcTemplate(new DriverManagerDataSource(System.getProperty("spring.datasource.url")))
                     .execute("INSERT INTO customer (name) VALUES ('colleague''s customer')");
 
-            System.out.println(KilledRun.READY);
+            System.out.println(READY);
             new CountDownLatch(1).await();
         }
     }

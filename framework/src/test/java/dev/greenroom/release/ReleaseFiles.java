@@ -46,6 +46,11 @@ final class ReleaseFiles {
                 .toList();
     }
 
+    /** A sample of a format that no release has written yet. */
+    static Named<Path> unreleased(String part) {
+        return Named.of("unreleased", resources().resolve("unreleased").resolve(part));
+    }
+
     /** A place in {@code target/release}, which holds what a release of this code would add to the resources. */
     static Path next(String name) throws IOException {
         return Files.createDirectories(mainClasses().resolveSibling("release")).resolve(name);

@@ -13,7 +13,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.util.FileSystemUtils;
-import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Lets this code write its stored files into {@code target/release/stored}, for a release. Only
@@ -34,26 +33,7 @@ class StoredFilesWriter extends DatabaseTest {
     }
 
     @Test
-    void databaseJournal() throws IOException {
-        try (Shop shop = new Shop(url)) {
-            killARun(shop, shop.url);
-            hideThisMachine(shop, "greenroom_journal.run");
-            dumpWithWhereabouts(shop, stored.resolve("database-journal"));
-        }
-    }
-
-    @Test
-    void fileJournal() throws IOException {
-        sql.execute("CREATE ROLE may_not_create LOGIN");
-        try (Shop shop = new Shop(url)) {
-            killARun(shop, shop.url.replace("user=postgres", "user=may_not_create"));
-            dumpWithWhereabouts(shop, stored.resolve("file-journal"));
-            FileSystemUtils.copyRecursively(folder.resolve("journal"), stored.resolve("file-journal/journal"));
-        }
-    }
-
-    @Test
-    void recordOfChanges() throws IOException {
+    void ledger() throws IOException {
         try (Shop shop = new Shop(url)) {
             shop.createTablesWithOldRows();
             try (Fork run = Fork.start(
@@ -61,35 +41,12 @@ class StoredFilesWriter extends DatabaseTest {
                     ObservedRun.WritingTestCase.class,
                     "-Dspring.datasource.url=" + shop.url,
                     "GREENROOM_HOME=" + folder)) {
-                run.awaitOutput(KilledRun.READY).kill();
+                run.awaitOutput(ObservedRun.READY).kill();
             }
-            hideThisMachine(shop, "greenroom_changes.run");
-            dump(shop, stored.resolve(StoredChangesTest.FOLDER));
+            assertThat(shop.sql.update("UPDATE greenroom_ledger.run SET host = 'another machine'"))
+                    .isOne();
+            dump(shop, stored.resolve(StoredChangesTest.LEDGER));
         }
-    }
-
-    private static void hideThisMachine(Shop shop, String runs) {
-        assertThat(shop.sql.update("UPDATE " + runs + " SET host = 'another machine'"))
-                .isOne();
-    }
-
-    private void killARun(Shop shop, String login) throws IOException {
-        shop.createTablesWithOldRows();
-        try (Fork run = Fork.start(
-                folder,
-                KilledRun.SeedingTestCase.class,
-                "-Dspring.datasource.url=" + login,
-                "-Dgreenroom.api.url=" + shop.api.url(),
-                "GREENROOM_HOME=" + folder)) {
-            run.awaitOutput(KilledRun.READY).kill();
-        }
-    }
-
-    private void dumpWithWhereabouts(Shop shop, Path into) throws IOException {
-        dump(shop, into);
-        JsonMapper.shared()
-                .writerWithDefaultPrettyPrinter()
-                .writeValue(into.resolve("whereabouts.json"), Whereabouts.of(shop));
     }
 
     private void dump(Shop shop, Path into) throws IOException {

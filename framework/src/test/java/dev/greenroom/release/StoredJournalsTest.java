@@ -16,13 +16,14 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Sweeps what a release's {@link KilledRun} left. */
+/** Sweeps the journals that a killed run of a release left in a {@link Shop}. It had made every kind of entry. */
 class StoredJournalsTest extends DatabaseTest {
 
     private static final List<String> MUST_STAY = List.of(
@@ -69,6 +70,12 @@ class StoredJournalsTest extends DatabaseTest {
     private Shop shop;
     private List<String> rowsBefore;
 
+    static List<Named<Path>> releases() throws IOException {
+        return ReleaseFiles.stored().stream()
+                .filter(release -> Files.exists(release.getPayload().resolve("database-journal")))
+                .toList();
+    }
+
     @BeforeEach
     void openTheShop() {
         shop = new Shop(url);
@@ -80,7 +87,7 @@ class StoredJournalsTest extends DatabaseTest {
     }
 
     @ParameterizedTest
-    @MethodSource("dev.greenroom.release.ReleaseFiles#stored")
+    @MethodSource("releases")
     void theCommandSweepsADatabaseJournal(Path release) throws IOException {
         restoreDatabaseJournal(release.resolve("database-journal"));
 
@@ -88,7 +95,7 @@ class StoredJournalsTest extends DatabaseTest {
     }
 
     @ParameterizedTest
-    @MethodSource("dev.greenroom.release.ReleaseFiles#stored")
+    @MethodSource("releases")
     void theCommandSweepsAFileJournal(Path release) throws IOException {
         List<Path> journals = restoreFileJournal(release.resolve("file-journal"));
 
@@ -106,9 +113,8 @@ class StoredJournalsTest extends DatabaseTest {
         }
     }
 
-    /** Unlike the command, a run writes to the journal, so it has to bring the release's schema up to date. */
     @ParameterizedTest
-    @MethodSource("dev.greenroom.release.ReleaseFiles#stored")
+    @MethodSource("releases")
     void theNextRunTakesOverADatabaseJournal(Path release) throws IOException {
         restoreDatabaseJournal(release.resolve("database-journal"));
 
@@ -117,7 +123,7 @@ class StoredJournalsTest extends DatabaseTest {
         }
 
         assertSwept();
-        assertThat(folder.resolve("journal")).as("the fallback to a file").doesNotExist();
+        assertThat(folder.resolve("ledger")).as("the fallback to a file").doesNotExist();
     }
 
     private void sweepUntilNothingIsLeft() throws IOException {

@@ -1,4 +1,4 @@
 greenroom:
   database.embedded: true
   server.stand-ins: java.time.Clock
-  cleanup: {application-writes: undo, audit: true, on-leak: fail}
+  cleanup: {audit: true, on-leak: fail}

@@ -2,10 +2,5 @@ package depot;
 
 import dev.greenroom.GreenroomTest;
 
-@GreenroomTest(
-        properties = {
-            "greenroom.database.embedded=true",
-            "spring.datasource.url=",
-            "greenroom.cleanup.application-writes=undo"
-        })
+@GreenroomTest(properties = {"greenroom.database.embedded=true", "spring.datasource.url="})
 abstract class EmbeddedTest {}

@@ -24,11 +24,12 @@ class CacheableDetailsTest {
 
     /** Cleanup runs newest first, so the deferred check comes after the books' removal. */
     @Test
-    void neitherSeedingNorCleanupEvicts(BookFactory factory, Books books, Cleanup cleanup, Page page) {
+    void seedingEvictsNothingAndCleanupEvictsWhatWasCachedMeanwhile(
+            BookFactory factory, Books books, Cleanup cleanup, Page page) {
         Book first = factory.build();
         cleanup.defer("a check of the cache", () -> {
             assertThat(books.find(first.code())).isEmpty();
-            assertThat(books.titlesOn(first.shelf())).containsExactly(first.title());
+            assertThat(books.titlesOn(first.shelf())).isEmpty();
         });
         factory.persist(first);
         page.navigate("/shelves/" + first.shelf());

@@ -5,7 +5,6 @@ import static com.microsoft.playwright.options.AriaRole.LISTITEM;
 
 import com.microsoft.playwright.Page;
 import dev.greenroom.GreenroomTest;
-import dev.greenroom.cleanup.Cleanup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.springframework.cache.Cache;
@@ -16,9 +15,8 @@ import org.springframework.cache.CacheManager;
 class CacheableTest {
 
     @Test
-    void listsANewBook(BookFactory books, CacheManager caches, Cleanup cleanup, Page page) {
+    void listsANewBook(BookFactory books, CacheManager caches, Page page) {
         Cache shelves = caches.getCache("shelves");
-        cleanup.defer("the cached shelves", shelves::clear); // registered first, so it runs last
         page.navigate("/shelves/New"); // caches the empty shelf, as an earlier test might
 
         Book book = books.with(Book::shelf, "New").seed();

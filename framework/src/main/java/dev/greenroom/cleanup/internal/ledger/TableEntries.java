@@ -19,7 +19,7 @@ import tools.jackson.databind.json.JsonMapper;
 public final class TableEntries implements Entries {
 
     private static final String COLUMNS =
-            "id, run, owner, phase, source, test, transaction, waiting, operation, relation, storage, place, writer, columns, old_row, new_row";
+            "id, run, owner, phase, source, test, transaction, waiting, operation, relation::oid, storage, place, writer, columns, old_row, new_row";
 
     /** A transaction that has changed a row after another one has also ended after it, so its last id gives its place. */
     private static final String PAGE = """

@@ -21,7 +21,7 @@ public record OldRecord(Database database, RunTag run) {
     private static final String TABLE = "greenroom_changes.change";
 
     private static final String AS_THE_LEDGER = """
-            (SELECT id, run, owner, phase, source, test, transaction, false AS waiting, operation, relation::oid AS relation, 0 AS storage,
+            (SELECT id, run, owner, phase, source, test, transaction, false AS waiting, operation, relation, 0 AS storage,
                NULL::text AS place, 0 AS writer, columns, old_row, new_row FROM greenroom_changes.change) recorded""";
 
     /** The function also forgets what is no longer needed. */

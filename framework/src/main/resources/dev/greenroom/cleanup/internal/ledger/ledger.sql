@@ -25,7 +25,7 @@ CREATE UNLOGGED TABLE IF NOT EXISTS greenroom_ledger.change (
     transaction bigint  NOT NULL,
     waiting     boolean NOT NULL DEFAULT false,
     operation   text    NOT NULL,
-    relation    oid,
+    relation    regclass,
     storage     bigint,
     place       text,
     writer      bigint,
