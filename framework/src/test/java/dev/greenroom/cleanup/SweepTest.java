@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -406,28 +407,32 @@ class SweepTest extends DatabaseTest {
     }
 
     @GreenroomTest
-    static class FullDiskTestCase {
+    static class UnwritableResultsTestCase {
 
         @Test
-        void leavesNoRoomForTheResults(Cleanup cleanup) throws IOException {
+        void leavesAMailbox(Cleanup cleanup) {
             cleanup.defer("the mailbox", () -> {
                 throw new IllegalStateException("it is locked");
             });
+        }
+
+        /** Writing then fails, as it does on a full disk. */
+        @AfterAll
+        static void spoilTheResults() throws IOException {
             try (Stream<Path> parts = Files.list(Path.of("target/greenroom/parts"))) {
                 for (Path part :
                         parts.filter(file -> file.toString().endsWith(".jsonl")).toList()) {
                     Files.delete(part);
-                    Files.createSymbolicLink(part, Path.of("/dev/full"));
+                    Files.createDirectory(part);
                 }
             }
         }
     }
 
     @Test
-    void aFullDiskDoesNotLoseTheSummary() throws IOException {
-        try (Fork run = Fork.start(folder, FullDiskTestCase.class)) {
-            assertThat(run.fails())
-                    .contains("No space left on device", "Greenroom: 1 passed", "  Left behind: the mailbox");
+    void resultsThatCannotBeWrittenDoNotLoseTheSummary() throws IOException {
+        try (Fork run = Fork.start(folder, UnwritableResultsTestCase.class)) {
+            assertThat(run.fails()).contains("Is a directory", "Greenroom: 1 passed", "  Left behind: the mailbox");
         }
     }
 

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchRuntimeException;
 
 import dev.greenroom.evidence.internal.server.ApplicationCode;
+import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.timeline.Timeline;
+import dev.greenroom.runtime.internal.work.Work;
 import dev.greenroom.support.DatabaseTest;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.ElementCollection;
@@ -185,7 +187,9 @@ class EntityFactoryTest extends DatabaseTest {
 
     @BeforeEach
     void createTables() {
-        entityManagers.getSchemaManager().create(false);
+        try (Owner.Visit ignored = Work.forNobody()) {
+            entityManagers.getSchemaManager().create(false);
+        }
         sql.execute(
                 "INSERT INTO tag VALUES ('old'), ('spare'); INSERT INTO keeper (id) VALUES (9999); INSERT INTO keeper_phones VALUES (9999, '1')");
         before = contents();

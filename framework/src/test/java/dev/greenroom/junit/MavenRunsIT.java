@@ -58,8 +58,9 @@ class MavenRunsIT {
                         "BrowserIT/wobbles.phone/attempt-2/trace.zip");
         assertThat(flaky.attempts())
                 .flatMap(Attempt::data)
-                .map(Attempt.Note::text)
-                .containsExactly("removed 1 row of thing", "removed 1 row of thing");
+                .containsExactly(
+                        new Attempt.Note("1 change to thing", "undone"),
+                        new Attempt.Note("1 change to thing", "undone"));
         assertThat(folder.resolve("target/failsafe-reports/TEST-runner.BrowserIT.xml"))
                 .content()
                 .contains("<flakyFailure", "[phone]");

@@ -3,7 +3,6 @@ package library;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static com.microsoft.playwright.options.AriaRole.HEADING;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.springframework.test.context.jdbc.Sql.ExecutionPhase.AFTER_TEST_CLASS;
 import static org.springframework.test.context.jdbc.Sql.ExecutionPhase.AFTER_TEST_METHOD;
 import static org.springframework.test.context.jdbc.SqlConfig.TransactionMode.ISOLATED;
 
@@ -16,7 +15,6 @@ import org.springframework.test.context.jdbc.SqlConfig;
 import org.springframework.transaction.annotation.Transactional;
 
 @GreenroomTest
-@Sql(statements = "DELETE FROM book WHERE shelf = 'Scripted'", executionPhase = AFTER_TEST_CLASS)
 class SqlDetailsTest {
 
     @Test
@@ -38,11 +36,11 @@ class SqlDetailsTest {
         assertThat(page.getByRole(HEADING)).hasText("Ivanhoe");
     }
 
-    /** The script copies the seeded book, which it can do only while that exists. */
+    /** The script divides by zero unless the seeded book still exists. */
     @Test
     @Sql(
             statements =
-                    "INSERT INTO book (code, title, shelf) SELECT 'copy', title, 'Scripted' FROM book WHERE code = 'original'",
+                    "INSERT INTO book (code, title, shelf) SELECT 'copy', 1 / count(*), 'Scripted' FROM book WHERE code = 'original'",
             executionPhase = AFTER_TEST_METHOD)
     void aScriptAfterTheMethodRunsBeforeCleanup(BookFactory factory, Books books) {
         factory.with(Book::code, "original").seed();
@@ -51,9 +49,9 @@ class SqlDetailsTest {
     }
 
     @AfterAll
-    static void cleanupHasLeftWhatTheScriptsCommitted(Books books) {
-        assertThat(books.find("committed")).isPresent();
-        assertThat(books.find("copy")).isPresent();
+    static void cleanupHasUndoneWhatTheScriptsCommitted(Books books) {
+        assertThat(books.find("committed")).isEmpty();
+        assertThat(books.find("copy")).isEmpty();
         assertThat(books.find("uncommitted")).isEmpty();
         assertThat(books.find("original")).isEmpty();
     }

@@ -92,8 +92,9 @@ public final class ApplicationWrites implements Activity.Listener {
                 .get()
                 .forEach(name -> unseen.add("writes through data source '" + name + "', whose class is final"));
         Map<String, DataSource> beans = context.getBeansOfType(DataSource.class, false, true);
-        List<SeedingEnvironment> databases =
-                new ArrayList<>(environment.findDatabase().isPresent() ? List.of(environment) : List.of());
+        // Asking for the database would start an embedded one that nobody needs.
+        List<SeedingEnvironment> databases = new ArrayList<>(
+                !beans.isEmpty() && environment.findDatabase().isPresent() ? List.of(environment) : List.of());
         for (Map.Entry<String, DataSource> bean : beans.entrySet()) {
             Optional<SeedingEnvironment> target = databaseOf(bean.getValue(), databases);
             Optional<Recording> recording = target.flatMap(found -> Recording.of(found, isLocal(found)));

@@ -7,6 +7,7 @@ import dev.greenroom.cleanup.internal.caches.ApplicationCaches;
 import dev.greenroom.cleanup.internal.inference.Ages;
 import dev.greenroom.cleanup.internal.inference.AgesAfterwards;
 import dev.greenroom.cleanup.internal.inference.AgesByOwner;
+import dev.greenroom.cleanup.internal.inference.Dependants;
 import dev.greenroom.cleanup.internal.inference.Inference;
 import dev.greenroom.cleanup.internal.inference.InferenceRules;
 import dev.greenroom.cleanup.internal.ledger.Change;
@@ -250,6 +251,14 @@ final class Takeback {
             rows(scope.only(Set.of(Source.INFERENCE)));
         }
         return obstacles;
+    }
+
+    /** What keeps the recorded rows of a resource. The API's delete could cascade to that, so it is not asked for. */
+    List<Obstacle> othersBelow(Mark resource) {
+        return environment.findDatabase().isEmpty()
+                ? List.of()
+                : environment.withRows(rows -> Dependants.ofOthers(
+                        entries.all(Scope.since(resource).firstPhase(), rows.session()), run.ledger(), rows));
     }
 
     /** Adds rows to the ledger, as far as a judge accepts them. Returns why it has not accepted the others. */

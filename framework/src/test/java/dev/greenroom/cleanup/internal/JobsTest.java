@@ -80,4 +80,15 @@ class JobsTest extends RecordedTest {
         assertThat(List.of(rows("numbering"), rows("purchase"))).containsExactly(List.of("(42,)"), List.of("(1,done)"));
         assertThat(endOfTheRun()).contains("purchase (id=1) was changed by a job of the application");
     }
+
+    @Test
+    void aJobsOwnValueInAnOlderRowIsNotTakenBackForAColumnThatBothWrote() {
+        asATest(() -> {
+            application.execute("UPDATE numbering SET last = last + 1");
+            job("UPDATE numbering SET last = last + 1, state = 'checked'");
+        });
+
+        assertThat(rows("numbering")).containsExactly("(43,checked)");
+        assertThat(endOfTheRun()).contains("a row of numbering was changed by a job of the application");
+    }
 }

@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,7 +47,15 @@ class NoTraceTest extends DatabaseTest {
 
         @Test
         void writes(JdbcTemplate application) throws IOException {
-            Stream.of(System.getProperty("statements").split(";")).forEach(application::execute);
+            // A statement may be followed by its parameter, after a bar.
+            for (String statement : System.getProperty("statements").split(";")) {
+                String[] parts = statement.split("[|]");
+                if (parts.length == 1) {
+                    application.execute(statement);
+                } else {
+                    application.queryForList(parts[0], parts[1]);
+                }
+            }
             System.out.println("has written");
             assertThat(System.in.read()).isPositive();
         }
@@ -198,5 +205,18 @@ class NoTraceTest extends DatabaseTest {
 
         assertThat(rows(dba, "note")).containsExactly("(1,)");
         assertNoTrace();
+    }
+
+    @Test
+    void aSchemaThatAParameterPutsOnTheSearchPathIsTheApplications() throws IOException {
+        dba.execute("CREATE SCHEMA tenant; CREATE TABLE tenant.thing (n int)");
+
+        try (Fork run =
+                writing("postgres", "SELECT set_config('search_path', ?, false)|tenant;INSERT INTO thing VALUES (1)")) {
+            assertThat(rows(dba, "tenant.thing")).hasSize(1);
+            finish(run);
+        }
+
+        assertThat(rows(dba, "tenant.thing")).isEmpty();
     }
 }

@@ -316,4 +316,41 @@ class UndoTest extends RecordedTest {
         assertThat(sql.queryForList("SELECT oid::int FROM pg_largeobject_metadata", Integer.class))
                 .containsExactly(7);
     }
+
+    @Test
+    void aLargeObjectThatAnotherTableHoldsStays() {
+        sql.execute("CREATE TABLE photo (id int PRIMARY KEY, content oid); CREATE TABLE upload (content oid)");
+
+        asATest(() -> {
+            application.execute("INSERT INTO photo VALUES (1)");
+            sql.execute("INSERT INTO upload VALUES (lo_from_bytea(0, 'of a colleague'))");
+            application.execute("UPDATE photo SET content = (SELECT content FROM upload)");
+        });
+
+        assertThat(rows("photo")).isEmpty();
+        assertThat(sql.queryForObject("SELECT encode(lo_get(content), 'escape') FROM upload", String.class))
+                .isEqualTo("of a colleague");
+    }
+
+    @Test
+    void aRowThatTheTestsDeleteCascadedToComesBackWithItsParent() {
+        sql.execute(
+                "CREATE TABLE album (id int PRIMARY KEY); CREATE TABLE review (id int PRIMARY KEY, album int REFERENCES album ON DELETE CASCADE)");
+
+        asATest(() -> {
+            application.execute("INSERT INTO album VALUES (1)");
+            sql.execute("INSERT INTO review VALUES (5, 1)");
+            application.execute("DELETE FROM album");
+        });
+
+        assertThat(rows("review")).containsExactly("(5,1)");
+        assertThat(endOfTheRun()).contains("album (id=1) is still referenced by review (id=5)");
+    }
+
+    @Test
+    void refreshingAViewDoesNotKeepItsTransaction() {
+        sql.execute("CREATE TABLE album (id int PRIMARY KEY); CREATE MATERIALIZED VIEW albums AS TABLE album");
+
+        assertUndone("BEGIN; INSERT INTO album VALUES (1); REFRESH MATERIALIZED VIEW albums; COMMIT");
+    }
 }

@@ -25,6 +25,12 @@ public record Obstacle(String reason, String action, boolean lasting) {
         return forNow(reason, "resolve that and sweep; to give the change up, delete it from the ledger");
     }
 
+    public static Obstacle stillReferenced(Object row, Object child) {
+        return forNow(
+                row + " is still referenced by " + child + ", which is not the test's",
+                "if nobody needs that row, delete it; the next run then removes the rest");
+    }
+
     public static Obstacle unreadable(String reason, Table table) {
         return forNow(
                 reason + " " + table.wholeName() + ", which this user cannot read in full",

@@ -7,6 +7,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -64,7 +65,17 @@ public final class ConnectionMarker implements QueryExecutionListener, MethodExe
 
     @Override
     public void beforeQuery(ExecutionInfo execution, List<QueryInfo> queries) {
-        mark(wanted.forStatement(queries.stream().map(QueryInfo::getQuery).collect(joining(";"))), false);
+        mark(wanted.forStatement(queries.stream().map(ConnectionMarker::textOf).collect(joining(";"))), false);
+    }
+
+    /** A tenant's schema may come as a parameter. */
+    private static String textOf(QueryInfo query) {
+        return !query.getQuery().contains("set_config")
+                ? query.getQuery()
+                : query.getParametersList().stream()
+                        .flatMap(List::stream)
+                        .map(parameter -> Arrays.toString(parameter.getArgs()))
+                        .collect(joining(" ", query.getQuery(), ""));
     }
 
     @Override

@@ -13,6 +13,7 @@ import dev.greenroom.support.internal.TextFiles;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,10 @@ public final class Triggers {
 
     /** Other writers queue up behind a lock that is being waited for. */
     private static final String BRIEFLY = "SET LOCAL lock_timeout = '200ms'";
+
+    /** This lock holds up no reader or writer. A vacuum gives way to it, but only after deadlock_timeout. */
+    private static final String AFTER_VACUUM =
+            "SET LOCAL lock_timeout = '1500ms'; LOCK ONLY %s IN SHARE UPDATE EXCLUSIVE MODE";
 
     /** A change that this user could not take back would keep its whole transaction. */
     private static final String UNCOVERED = """
@@ -52,7 +57,7 @@ public final class Triggers {
             """;
 
     private static final String INSTALLED = """
-            SELECT string_agg(format('DROP TRIGGER %I ON %s', tgname, tgrelid::regclass), '; ') FROM pg_trigger JOIN pg_class c ON c.oid = tgrelid
+            SELECT tgrelid::regclass::text, string_agg(format('DROP TRIGGER %I ON %s', tgname, tgrelid::regclass), '; ') FROM pg_trigger JOIN pg_class c ON c.oid = tgrelid
             WHERE tgname ~ '^!greenroom ledger' AND (? OR encode(tgargs, 'escape') ~ '^run') AND pg_has_role(relowner, 'USAGE')
             GROUP BY tgrelid
             """;
@@ -132,9 +137,11 @@ public final class Triggers {
             return Optional.of(table.refusal());
         }
         try {
-            briefly("SELECT pg_advisory_xact_lock(hashtextextended('greenroom_ledger', " + table.oid() + "));"
-                    + " SELECT greenroom_ledger.cover(oid, 'run') FROM pg_class c WHERE oid = " + table.oid()
-                    + " AND NOT EXISTS (SELECT FROM pg_trigger WHERE tgrelid = c.oid AND tgname = '" + NAME + "')");
+            briefly(
+                    table.name(),
+                    "SELECT greenroom_ledger.cover(oid, 'run') FROM pg_class c WHERE oid = " + table.oid()
+                            + " AND NOT EXISTS (SELECT FROM pg_trigger WHERE tgrelid = c.oid AND tgname = '" + NAME
+                            + "')");
             return Optional.empty();
         } catch (SqlFailure e) {
             return Optional.of(
@@ -142,9 +149,10 @@ public final class Triggers {
         }
     }
 
-    private void briefly(String statements) {
+    private void briefly(@Nullable String table, String statements) {
         Retries.of(() -> database.inTransaction(
-                session -> session.execute(BRIEFLY + "; SET LOCAL synchronous_commit = off; " + statements)));
+                session -> session.execute((table == null ? "" : AFTER_VACUUM.formatted(table) + "; ") + BRIEFLY
+                        + "; SET LOCAL synchronous_commit = off; " + statements)));
     }
 
     /** The tables on which an undo by this user could not keep the application's own triggers from firing. */
@@ -170,9 +178,10 @@ public final class Triggers {
     /** Removes those that runs have installed, or with {@code all} also a DBA's. It throws if one has to stay, after the others. */
     public void remove(boolean all) {
         SqlFailure refusal = null;
-        for (String drops : database.inTransaction(session -> session.query(row -> row.getString(1), INSTALLED, all))) {
+        for (Map.Entry<String, String> drops : database.inTransaction(
+                session -> session.query(row -> Map.entry(row.getString(1), row.getString(2)), INSTALLED, all))) {
             try {
-                briefly(drops);
+                briefly(drops.getKey(), drops.getValue());
             } catch (SqlFailure e) {
                 refusal = e;
             }
@@ -183,8 +192,10 @@ public final class Triggers {
         if (all && areInstalled()) {
             // This also takes the triggers of tables that this user does not own, which only their function's owner
             // can.
-            briefly("DROP FUNCTION " + database.inTransaction(session -> session.one(String.class, FUNCTIONS))
-                    + " CASCADE");
+            briefly(
+                    null,
+                    "DROP FUNCTION " + database.inTransaction(session -> session.one(String.class, FUNCTIONS))
+                            + " CASCADE");
         }
     }
 }

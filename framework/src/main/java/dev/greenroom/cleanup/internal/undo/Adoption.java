@@ -121,11 +121,14 @@ final class Adoption {
     private void noteOverwrite(Table table, Change change) {
         Map<String, @Nullable String> before = change.before();
         if (change.source() == Source.JOB && before != null && change.after() != null) {
-            for (String column : change.columns()) {
-                Change overwritten = updatedValues.get(List.of(identity(table, before), column));
-                if (overwritten != null) {
-                    overwriting.put(change.id(), change.joining(overwritten));
-                }
+            // A version or a time alone is shared with every other write to the row.
+            List<Change> overwritten = change.columns().stream()
+                    .filter(column -> table.columns().stream()
+                            .anyMatch(known -> known.name().equals(column) && !known.computed()))
+                    .map(column -> updatedValues.get(List.of(identity(table, before), column)))
+                    .toList();
+            if (!overwritten.isEmpty() && !overwritten.contains(null)) {
+                overwriting.put(change.id(), change.joining(overwritten.get(0)));
             }
         }
     }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toMap;
 
+import dev.greenroom.cleanup.internal.ledger.Change;
 import dev.greenroom.cleanup.internal.rows.Obstacle;
 import dev.greenroom.cleanup.internal.rows.Reference;
 import dev.greenroom.cleanup.internal.rows.RowNames;
@@ -32,7 +33,7 @@ final class ForeignKeyCheck {
     private final Rows rows;
     private final boolean recorded;
     private final Function<StoredRow, Optional<Obstacle>> explanations;
-    private final Map<RewoundRow, Obstacle> broken = new LinkedHashMap<>();
+    private final Map<Change, Obstacle> broken = new LinkedHashMap<>();
     private final List<Undone.Detached> detached = new ArrayList<>();
     private Map<Table, List<RewoundRow>> byTable = Map.of();
 
@@ -46,7 +47,7 @@ final class ForeignKeyCheck {
         this.explanations = explanations;
     }
 
-    Map<RewoundRow, Obstacle> brokenBy(List<RewoundRow> rewound) {
+    Map<Change, Obstacle> brokenBy(List<RewoundRow> rewound) {
         byTable = rewound.stream().collect(groupingBy(RewoundRow::table, LinkedHashMap::new, toList()));
         Set<StoredRow.Place> rewritten = new HashSet<>();
         rewound.stream()
@@ -98,12 +99,12 @@ final class ForeignKeyCheck {
             going.add(row);
             keys.add(key);
             if (needed.contains(key)) {
-                broken.put(
+                refuse(
                         row,
-                        stillReferenced(row, "a row of " + reference.child().wholeName()));
+                        Obstacle.stillReferenced(
+                                row.stored(), "a row of " + reference.child().wholeName()));
             } else if (recorded && reference.child().access().hidesRows() && mayHarmHiddenRows(reference)) {
-                broken.put(
-                        row, Obstacle.unreadable(row.stored() + " may be referenced by a row of", reference.child()));
+                refuse(row, Obstacle.unreadable(row.stored() + " may be referenced by a row of", reference.child()));
             }
         }
         Supplier<List<Rows.Link>> links = rows.askChildren(reference, table, keys);
@@ -136,8 +137,11 @@ final class ForeignKeyCheck {
         examples.forEach((row, place) -> {
             StoredRow child = children.get(place);
             Object name = child == null ? "a row of " + reference.child().wholeName() : child;
-            broken.putIfAbsent(
-                    row, Optional.ofNullable(child).flatMap(explanations).orElseGet(() -> stillReferenced(row, name)));
+            refuse(
+                    row,
+                    Optional.ofNullable(child)
+                            .flatMap(explanations)
+                            .orElseGet(() -> Obstacle.stillReferenced(row.stored(), name)));
         });
     }
 
@@ -146,10 +150,8 @@ final class ForeignKeyCheck {
         return !reference.declared().values().stream().allMatch(ForeignKey.OnDelete.REFUSE::equals);
     }
 
-    private static Obstacle stillReferenced(RewoundRow row, Object child) {
-        return Obstacle.forNow(
-                row.stored() + " is still referenced by " + child + ", which is not the test's",
-                "if nobody needs that row, delete it; the next run then removes the rest");
+    private void refuse(RewoundRow row, Obstacle obstacle) {
+        row.undone().forEach(change -> broken.putIfAbsent(change, obstacle));
     }
 
     private void checkParents(Table table, List<RewoundRow> ofTable, ForeignKey key) {
@@ -184,11 +186,29 @@ final class ForeignKeyCheck {
                         found -> suspects.get(found.getInt(1) - 1),
                         sql,
                         list.parameters().toArray())) {
-            broken.put(
-                    row,
-                    Obstacle.blocked(RowNames.describe(table, requireNonNull(row.to()))
-                            + " cannot be restored, because its row of " + parent.wholeName() + " is gone"));
+            refuseOrphan(row, key, parent);
         }
+    }
+
+    /** If the owner has made and deleted the parent, that delete is undone for the child's sake, and the insert stays. */
+    private void refuseOrphan(RewoundRow row, ForeignKey key, Table parent) {
+        Map<String, @Nullable String> child = requireNonNull(row.to());
+        String name = RowNames.describe(row.table(), child);
+        byTable.entrySet().stream()
+                .filter(rewound -> rewound.getKey().root() == parent.root())
+                .flatMap(rewound -> rewound.getValue().stream().map(RewoundRow::oldest))
+                .filter(first ->
+                        first.isInsert() && first.transaction() != row.oldest().transaction())
+                .filter(insert -> RowText.valuesOf(key.parentColumns(), insert.row())
+                        .equals(RowText.valuesOf(key.childColumns(), child)))
+                .findFirst()
+                .ifPresentOrElse(
+                        insert -> broken.putIfAbsent(
+                                insert, Obstacle.stillReferenced(RowNames.describe(parent, insert.row()), name)),
+                        () -> refuse(
+                                row,
+                                Obstacle.blocked(name + " cannot be restored, because its row of " + parent.wholeName()
+                                        + " is gone")));
     }
 
     private boolean isPartOf(Table table, long other) {

@@ -22,6 +22,13 @@ public final class LargeObjects {
 
     private static final String CONTENT = " (large object)";
 
+    private static final String IN_NO_ROW = """
+            SELECT coalesce(string_agg(format(' AND NOT EXISTS (SELECT FROM %s t WHERE t.%I = o.oid)', c.oid::regclass, attname), ''), '')
+            FROM pg_class c JOIN pg_attribute ON attrelid = c.oid AND attnum > 0 JOIN pg_type t ON t.oid = atttypid
+            WHERE c.oid >= 16384 AND relkind IN ('r', 'p') AND relpersistence <> 't' AND 'oid'::regtype IN (t.oid, typbasetype)
+              AND has_schema_privilege(relnamespace, 'USAGE') AND has_table_privilege(c.oid, 'SELECT')
+            """;
+
     private LargeObjects() {}
 
     /** The row with the content of its large objects as further values, for a copy that is to outlast them. */
@@ -71,7 +78,7 @@ public final class LargeObjects {
                         lost.add(lost(row, column));
                     }
                 }
-                unlink(table, column, released, first, session);
+                unlink(released, first, session);
             }
         });
         return lost;
@@ -85,14 +92,12 @@ public final class LargeObjects {
     }
 
     /** One that is older than the owner's changes, or that another row has too, is not the owner's. */
-    private static void unlink(
-            Table table, Column column, List<String> oids, long firstTransaction, SqlSession session) {
+    private static void unlink(List<String> oids, long firstTransaction, SqlSession session) {
         if (!oids.isEmpty()) {
             session.execute(
                     "SELECT lo_unlink(o.oid) FROM pg_largeobject_metadata o WHERE o.oid = ANY (?::text[]::oid[])"
                             + " AND age(o.xmin) BETWEEN -1000000 AND age(?::text::xid) AND pg_has_role(lomowner, 'USAGE')"
-                            + " AND NOT EXISTS (SELECT FROM " + table.access().target() + " t WHERE t." + column.sql()
-                            + " = o.oid)",
+                            + session.one(String.class, IN_NO_ROW),
                     oids,
                     Rows.xid(firstTransaction));
         }

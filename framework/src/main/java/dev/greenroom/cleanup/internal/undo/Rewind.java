@@ -196,7 +196,7 @@ final class Rewind {
         }
         List<String> overwritten = writtenColumns(change);
         overwritten.removeIf(column -> !now.containsKey(column) || Objects.equals(now.get(column), after.get(column)));
-        if (!overwritten.isEmpty() && !goesWhoeverChangedIt(change, now)) {
+        if (!overwritten.isEmpty() && !goesWhoeverChangedIt(change, row)) {
             return Optional.of(Obstacle.forGood(
                     describe(after) + " was changed by somebody else, in " + String.join(", ", overwritten),
                     "correct it by hand; or add " + table.wholeName() + " to greenroom.cleanup."
@@ -244,14 +244,18 @@ final class Rewind {
     }
 
     /** An id alone shows that it is still the seeded row only to the run that has just got it from the database. */
-    private boolean goesWhoeverChangedIt(Change change, Map<String, @Nullable String> now) {
+    private boolean goesWhoeverChangedIt(Change change, RewoundRow row) {
         if (!change.isInsert()) {
             return false;
         }
-        boolean seeded = change.source() == Source.SEEDER || change.source() == Source.FACTORY;
-        boolean testOwned = table.isAmong(rules.testOwned());
-        return testOwned
-                || (seeded && RowNames.keepsADistinctiveValue(table, change.row(), now))
+        // For a factory, the application may also start a row that everybody shares, such as a day's total.
+        boolean tagged = change.row().values().stream()
+                .anyMatch(value -> value != null && value.contains(change.mark().run()));
+        boolean seeded = change.source() == Source.SEEDER || (change.source() == Source.FACTORY && tagged);
+        boolean deletedByTheOwner = change.source() == Source.FACTORY && row.from() == null;
+        return table.isAmong(rules.testOwned())
+                || deletedByTheOwner
+                || (seeded && RowNames.keepsADistinctiveValue(table, change.row(), requireNonNull(row.to())))
                 || (seeded && table.hasGeneratedKey() && change.mark().run().equals(rules.run()));
     }
 

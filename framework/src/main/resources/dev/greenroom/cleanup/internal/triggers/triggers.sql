@@ -72,7 +72,7 @@ BEGIN
                    RETURNING columns[1] AS object, operation)
         SELECT array_agg(object) INTO objects FROM dropped
         WHERE original AND NOT is_temporary AND object NOT IN (SELECT object FROM undone WHERE operation ~ '^CREATE|^SELECT');
-    ELSIF TG_EVENT = 'ddl_command_end' THEN
+    ELSIF TG_EVENT = 'ddl_command_end' AND TG_TAG <> 'REFRESH MATERIALIZED VIEW' THEN
         -- GRANT and REVOKE name no object.
         objects := ARRAY(SELECT concat(classid, ':', objid) FROM pg_event_trigger_ddl_commands()
             WHERE coalesce(schema_name, '') !~ '^pg_temp' ORDER BY object_type IN ('sequence', 'index') LIMIT 1);
