@@ -168,7 +168,7 @@ final class ApiPost {
                     .at(
                             address,
                             undo.fill(resource).map(UndoRequest.Filled::body).orElse(null),
-                            reading.orElseThrow().doubt(),
+                            proof.reservation().orElse(reading.orElseThrow().doubt()),
                             echoed(response));
             StoredRow row = before.row() == null || inserts == SeededData.Inserts.THE_RESOURCE
                     ? null

@@ -44,6 +44,13 @@ record PostProof(
         return hasLookup && foundBefore.filter(List::isEmpty).isPresent();
     }
 
+    /** What a sweep, which cannot take its own request back, has to know even though the resource counts as made. */
+    Optional<String> reservation() {
+        return inserts == SeededData.Inserts.OTHER_ROWS && byTable != ExpectedRow.Origin.NEW && !wasMissing()
+                ? Optional.of("no row that the request inserted has its id")
+                : Optional.empty();
+    }
+
     /** Why the resource must not be deleted at the response's word, if anything. Its lookup may still find it. */
     Optional<String> doubt() {
         String answer = "the API answered " + status + (id.isEmpty() ? "" : " with the id " + id);

@@ -51,8 +51,12 @@ class MavenRunsIT {
                 .findFirst()
                 .orElseThrow();
         assertThat(flaky.project()).isEqualTo("phone");
+        // Whether there is also a log depends on what the other worker is doing.
         assertThat(flaky.attempts())
-                .map(attempt -> attempt.files().get(attempt.files().size() - 1))
+                .map(attempt -> attempt.files().stream()
+                        .filter(file -> !file.endsWith(".log"))
+                        .reduce((first, last) -> last)
+                        .orElseThrow())
                 .containsExactly(
                         "BrowserIT/wobbles.phone/attempt-1/screenshot.png",
                         "BrowserIT/wobbles.phone/attempt-2/trace.zip");

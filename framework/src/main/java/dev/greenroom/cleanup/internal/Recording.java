@@ -193,9 +193,8 @@ final class Recording {
                 * 1024;
         return environment.withRows(rows -> {
             Entries entries = run.ledger().entries();
-            List<Change> inserts = entries.all(Scope.since(post), rows.session()).stream()
-                    .filter(Change::isInsert)
-                    .toList();
+            List<Change> changes = entries.all(Scope.since(post), rows.session());
+            List<Change> inserts = changes.stream().filter(Change::isInsert).toList();
             if (inserts.stream().anyMatch(change -> hasTheId(change, id, rows))) {
                 return SeededData.Inserts.THE_RESOURCE;
             }
@@ -206,15 +205,16 @@ final class Recording {
             if (byAJob || hasOtherStores || hasGaps()) {
                 return SeededData.Inserts.UNKNOWN;
             }
-            return inserts.isEmpty() ? SeededData.Inserts.NONE : SeededData.Inserts.OTHER_ROWS;
+            boolean updatedIt = changes.stream().anyMatch(change -> change.isOfARow() && hasTheId(change, id, rows));
+            return inserts.isEmpty() || updatedIt ? SeededData.Inserts.NONE : SeededData.Inserts.OTHER_ROWS;
         });
     }
 
-    private static boolean hasTheId(Change insert, String id, Rows rows) {
-        return rows.schema().find(insert.relation()).stream()
+    private static boolean hasTheId(Change change, String id, Rows rows) {
+        return rows.schema().find(change.relation()).stream()
                 .flatMap(table ->
                         RowNames.recognisedBy(table).stream().filter(column -> !table.isReference(column.name())))
-                .anyMatch(column -> id.equals(insert.row().get(column.name())));
+                .anyMatch(column -> id.equals(change.row().get(column.name())));
     }
 
     void isStillBusy(Activity activity) {

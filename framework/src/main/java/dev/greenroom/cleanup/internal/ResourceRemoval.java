@@ -92,6 +92,13 @@ final class ResourceRemoval {
         if (!inTheWay.isEmpty()) {
             return Optional.of(new Leftover(note.describe(), inTheWay));
         }
+        if (moment == Moment.SWEEP && note.hasRows() && note.rows() == null && resource.doubt() != null) {
+            takeback.entries().forget(note); // its recorded rows have been undone already
+            return api.tryGet(url)
+                    .flatMap(stillThere -> possibly(
+                            "it is still there, and may be an older one: " + resource.doubt(),
+                            "if it is the test's, delete it by hand"));
+        }
         if (moment == Moment.SWEEP && isAnotherOneNow(resource, url)) {
             return possibly(
                     "what is at that URL now has none of the values that were posted",

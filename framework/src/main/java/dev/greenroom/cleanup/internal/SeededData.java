@@ -44,6 +44,7 @@ public final class SeededData {
         /** A row that has the resource's id. */
         THE_RESOURCE,
         OTHER_ROWS,
+        /** No row at all, or it has changed an older one that has that id. */
         NONE,
         /** They may have missed something. */
         UNKNOWN

@@ -353,4 +353,18 @@ class UndoTest extends RecordedTest {
 
         assertUndone("BEGIN; INSERT INTO album VALUES (1); REFRESH MATERIALIZED VIEW albums; COMMIT");
     }
+
+    @Test
+    void aRowThatGotASeededRowsIdAgainStays() {
+        sql.execute("CREATE TABLE album (id serial PRIMARY KEY, title text UNIQUE)");
+
+        asATest(() -> {
+            seeder.insert("album", Map.of("title", "seeded"));
+            sql.execute(
+                    "DELETE FROM album; ALTER SEQUENCE album_id_seq RESTART; INSERT INTO album (title) VALUES ('real')");
+        });
+
+        assertThat(rows("album")).containsExactly("(1,real)");
+        assertThat(endOfTheRun()).contains("album (id=1) was changed by somebody else, in title");
+    }
 }

@@ -243,7 +243,7 @@ final class Rewind {
                 || (!change.isInsert() && row.values().equals(change.row()));
     }
 
-    /** An id alone shows that it is still the seeded row only to the run that has just got it from the database. */
+    /** An id alone shows that it is still the seeded row only to the run that has just got it, and only if there is no better sign. */
     private boolean goesWhoeverChangedIt(Change change, RewoundRow row) {
         if (!change.isInsert()) {
             return false;
@@ -252,11 +252,15 @@ final class Rewind {
         boolean tagged = change.row().values().stream()
                 .anyMatch(value -> value != null && value.contains(change.mark().run()));
         boolean seeded = change.source() == Source.SEEDER || (change.source() == Source.FACTORY && tagged);
+        boolean hadADistinctiveValue = RowNames.keepsADistinctiveValue(table, change.row(), change.row());
         boolean deletedByTheOwner = change.source() == Source.FACTORY && row.from() == null;
         return table.isAmong(rules.testOwned())
                 || deletedByTheOwner
                 || (seeded && RowNames.keepsADistinctiveValue(table, change.row(), requireNonNull(row.to())))
-                || (seeded && table.hasGeneratedKey() && change.mark().run().equals(rules.run()));
+                || (seeded
+                        && !hadADistinctiveValue
+                        && table.hasGeneratedKey()
+                        && change.mark().run().equals(rules.run()));
     }
 
     private Optional<Obstacle> undoDelete(Change change, Map<String, @Nullable String> before) {

@@ -190,7 +190,7 @@ class RewindTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            SEEDER      | this | 50 | 2,5,real | DELETE
+            SEEDER      | this | 50 | 2,5,real | for good: product (id=2) was changed by somebody else, in stock, code
             SEEDER      | dead | 50 | 2,5,b    | DELETE
             SEEDER      | dead | 49 | 2,5,b    | DELETE
             SEEDER      | dead | 50 | 2,5,real | for good: product (id=2) was changed by somebody else, in stock, code
