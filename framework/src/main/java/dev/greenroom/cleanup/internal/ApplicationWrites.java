@@ -107,7 +107,7 @@ public final class ApplicationWrites implements Activity.Listener {
             if (recorded.size() < beans.size()
                     || !unseen.isEmpty()
                     || Set.copyOf(recorded.values()).size() > 1) {
-                each.recording().noteOtherStores();
+                each.recording().noteOtherStores(each.environment());
             }
         }
         if (!recorded.isEmpty() && environment.settings().applicationWrites() != CleanupProperties.Writes.IGNORE) {

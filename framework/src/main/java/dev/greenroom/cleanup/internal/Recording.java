@@ -36,6 +36,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,7 @@ final class Recording {
     private final Coverage coverage;
     private final CleanupProperties.Writes mode;
     private final Queue<Activity> stillBusy = new ConcurrentLinkedQueue<>();
-    private volatile boolean hasOtherStores;
+    private final Set<SeedingEnvironment> withOtherStores = ConcurrentHashMap.newKeySet();
     private volatile boolean ended;
 
     private record Decision(Optional<Recording> recording) {}
@@ -156,9 +157,9 @@ final class Recording {
         return coverage.hasGaps();
     }
 
-    /** The application has other places to write to. */
-    void noteOtherStores() {
-        hasOtherStores = true;
+    /** One of the applications that share the database has other places to write to. */
+    void noteOtherStores(SeedingEnvironment application) {
+        withOtherStores.add(application);
     }
 
     /** The text of the mark for a statement of the application's. An owner's first one has the triggers brought up to date. */
@@ -187,7 +188,7 @@ final class Recording {
                 .text();
     }
 
-    SeededData.Inserts insertsOf(Mark post, Instant sent, String id) {
+    SeededData.Inserts insertsOf(SeedingEnvironment application, Mark post, Instant sent, String id) {
         long since = ChronoUnit.MICROS.between(
                         Instant.EPOCH, sent.plus(run.clockAhead()).minusMillis(50))
                 * 1024;
@@ -202,7 +203,7 @@ final class Recording {
             boolean byAJob = entries.newerThan(since, List.of(), List.of(), rows.session()).stream()
                     .anyMatch(
                             change -> change.source() == Source.JOB && change.isInsert() && hasTheId(change, id, rows));
-            if (byAJob || hasOtherStores || hasGaps()) {
+            if (byAJob || withOtherStores.contains(application) || hasGaps()) {
                 return SeededData.Inserts.UNKNOWN;
             }
             boolean updatedIt = changes.stream().anyMatch(change -> change.isOfARow() && hasTheId(change, id, rows));

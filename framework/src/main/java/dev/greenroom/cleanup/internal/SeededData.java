@@ -230,7 +230,9 @@ public final class SeededData {
     /** Ends the phase of a POST, and tells what that has inserted since a moment. */
     public Inserts insertsOf(Note intent, Instant sent, String id) {
         marks.nextPhase();
-        return recording == null || !isWitnessed() ? Inserts.UNKNOWN : recording.insertsOf(intent.mark(), sent, id);
+        return recording == null || !isWitnessed()
+                ? Inserts.UNKNOWN
+                : recording.insertsOf(environment, intent.mark(), sent, id);
     }
 
     /** Notes how to undo what the API created. {@code row} is its row if no trigger has recorded that. */
