@@ -87,6 +87,26 @@ class DropdownTest extends MarkupTest {
     }
 
     @Test
+    void aListThatVanishesBetweenBeingMeasuredAndComingInIsWaitedFor() {
+        Dropdown drink = show(Dropdown.class, """
+                <button id=t aria-controls=opts aria-expanded=false onkeydown="opts.hidden = true; ariaExpanded = false">Drink</button>
+                <ul id=opts role=listbox hidden><li role=option>Tea<li role=option>Milk</ul>
+                <script>{
+                  t.onclick = () => { t.ariaExpanded = true; opts.hidden = false; opts.style = 'opacity: 0' };
+                  // However fast this machine is, the list vanishes just after its options were first seen.
+                  const tea = opts.firstChild;
+                  tea.checkVisibility = () => {
+                    delete tea.checkVisibility;
+                    queueMicrotask(() => opts.style = 'opacity: 0; scale: 0');
+                    setTimeout(() => opts.style = '', 300);
+                    return true;
+                  };
+                }</script>""");
+
+        assertThat(drink.options()).containsExactly("Tea", "Milk");
+    }
+
+    @Test
     void aChosenOptionStaysAndTheListClosesWithoutItsDialog() {
         Dropdown drinks = show(Dropdown.class, "<dialog id=d><h2>Order</h2>" + TOGGLING + "</dialog>");
         page().evaluate("d.showModal()");

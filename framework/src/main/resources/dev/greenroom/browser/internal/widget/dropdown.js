@@ -73,6 +73,15 @@ export class DropdownUse {
     return lists.sort((a, b) => rank(a) - rank(b))[0];
   }
 
+  /** The list once it has come in. Before its animation starts, it may be drawn transparent to be measured, and then vanish. */
+  async openedPopup() {
+    const hasComeIn = () => this.popup()?.checkVisibility({ opacityProperty: true });
+    await within(1000, () => hasComeIn() || !this.isOpen());
+    const opening = await within(300, () => this.popup());
+    if (opening) await settle(opening);
+    return this.popup();
+  }
+
   isOpen() {
     return this.control.isConnected && (this.expanded() ?? !!this.popup());
   }
@@ -156,17 +165,15 @@ export class DropdownUse {
    * @returns {Promise<'READY' | 'CHOSEN' | 'DISABLED' | 'SEVERAL' | 'MISSING'>}
    */
   async seek(label) {
-    // A list that is still opening has no size yet, or not its final one.
-    const opening = await within(300, () => this.popup());
-    if (opening) await settle(opening);
-    const popup = this.popup();
+    const popup = await this.openedPopup();
     const isNamed = (/** @type {Element} */ option) => named([option], label, '[role=group]').length > 0;
     const list = popup && virtualListIn(popup, (option) => ({ label: labelOf(option), wanted: isNamed(option) }));
     // Typing is quicker than scrolling through a very long list.
     const long = list && list.scroller.scrollHeight > 30 * list.scroller.clientHeight && this.searchBox();
     if (list && !long && list.scroller.scrollHeight !== this.swept && !this.matching(label).length) {
-      this.passed = (await sweep(list, (option) => option.wanted)).values.map((option) => option.label);
-      this.swept = list.scroller.scrollHeight;
+      const { values, problem } = await sweep(list, (option) => option.wanted);
+      this.passed = values.map((option) => option.label);
+      this.swept = problem ? 0 : list.scroller.scrollHeight;
     }
     const [option, ...more] = this.matching(label);
     // Some lists leave out what is chosen.
@@ -191,9 +198,8 @@ export class DropdownUse {
 
   /** @returns {Promise<SweepResult<string>>} */
   async labels() {
-    const popup = this.popup();
+    const popup = await this.openedPopup();
     if (!popup) return { values: [] };
-    await settle(popup);
     const list = virtualListIn(popup, labelOf);
     const result = list ? await sweep(list) : { values: optionsIn(popup).map(labelOf) };
     const total = Number(optionsIn(popup)[0]?.getAttribute('aria-setsize'));
