@@ -184,7 +184,7 @@ final class TableInsert {
         List<String> signs = recognisedBy.stream()
                 .map(column -> column.type().equals("timestamp with time zone")
                         ? "(" + column.sql() + " AT TIME ZONE 'UTC')::text || '+00'"
-                        : column.sql())
+                        : RowText.spelled(column, column.sql()))
                 .toList();
         return Stream.concat(values, Stream.of(place, "txid_current()", RowText.of(signs)))
                 .collect(joining(", ", " RETURNING ", ""));

@@ -51,15 +51,16 @@ class MavenRunsIT {
                 .findFirst()
                 .orElseThrow();
         assertThat(flaky.project()).isEqualTo("phone");
-        // Whether there is also a log depends on what the other worker is doing.
         assertThat(flaky.attempts())
-                .map(attempt -> attempt.files().stream()
-                        .filter(file -> !file.endsWith(".log"))
-                        .reduce((first, last) -> last)
-                        .orElseThrow())
-                .containsExactly(
-                        "BrowserIT/wobbles.phone/attempt-1/screenshot.png",
-                        "BrowserIT/wobbles.phone/attempt-2/trace.zip");
+                .flatMap(Attempt::files)
+                .filteredOn(file -> !file.endsWith("/unowned.log")) // any thread of the JVM may have logged meanwhile
+                .map(file -> file.replace("BrowserIT/wobbles.phone/", ""))
+                .containsExactlyInAnyOrder(
+                        "attempt-1/application.log",
+                        "attempt-1/aria.yml",
+                        "attempt-1/failure.md",
+                        "attempt-1/screenshot.png",
+                        "attempt-2/trace.zip");
         assertThat(flaky.attempts())
                 .flatMap(Attempt::data)
                 .containsExactly(

@@ -17,6 +17,7 @@ import dev.greenroom.cleanup.internal.released.OldRecord;
 import dev.greenroom.cleanup.internal.rows.Leftover;
 import dev.greenroom.cleanup.internal.rows.Obstacle;
 import dev.greenroom.cleanup.internal.rows.RunTag;
+import dev.greenroom.cleanup.internal.undo.Stuck;
 import dev.greenroom.database.internal.Database;
 import dev.greenroom.database.internal.SqlFailure;
 import dev.greenroom.database.internal.SqlSession;
@@ -197,7 +198,17 @@ public final class DeadRunSweep {
         }
         // Recorded rows go first, since what the request would write now could not be taken back.
         Scope own = Scope.since(note.mark());
-        takeback.rows(note.hasRows() && note.rows() == null ? own : own.after());
+        List<Obstacle> ofThePost = takeback.rows(note.hasRows() && note.rows() == null ? own : own.after()).stream()
+                .filter(stuck -> stuck.change().mark().phase() == note.mark().phase())
+                .map(Stuck::obstacle)
+                .toList();
+        if (!ofThePost.isEmpty()) {
+            // What is at its URL is no longer the test's alone. Its rows are reported with the run's other changes.
+            if (ofThePost.stream().anyMatch(Obstacle::lasting)) {
+                takeback.entries().forget(note);
+            }
+            return;
+        }
         ResourceRemoval removal = new ResourceRemoval(environment, takeback, note, ResourceRemoval.Moment.SWEEP);
         removal.run().ifPresent(left::add);
         removal.removed().ifPresent(url -> {

@@ -85,10 +85,7 @@ final class ResourceRemoval {
 
     private Optional<Leftover> delete(ResourceClaim resource, String address) {
         URI url = api.restore(address);
-        List<Obstacle> inTheWay = note.rows() != null && note.hasRows() ? takeback.clearBelow(note.mark()) : List.of();
-        if (inTheWay.isEmpty() && note.hasRows()) {
-            inTheWay = takeback.othersBelow(note.mark());
-        }
+        List<Obstacle> inTheWay = takeback.clearBelow(note);
         if (!inTheWay.isEmpty()) {
             return Optional.of(new Leftover(note.describe(), inTheWay));
         }

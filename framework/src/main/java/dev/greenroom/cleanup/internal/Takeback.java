@@ -235,30 +235,29 @@ final class Takeback {
     }
 
     /**
-     * Removes what is below the row of a resource, which the API would trip over. Returns what keeps that row. Nothing checks what
-     * the API's own delete cascades to, so this takes no chances.
+     * Returns what keeps the rows of a resource, and removes the unrecorded ones below them that the API would trip over. Nothing
+     * checks what the API's own delete cascades to, so this takes no chances.
      */
-    List<Obstacle> clearBelow(Mark resource) {
-        Scope scope = Scope.since(resource).firstPhase();
-        Inference below = lookBelow(scope.only(Set.of(Source.API)));
-        List<Obstacle> obstacles = new ArrayList<>(below.staying().values());
-        below.unseen().forEach((table, cascades) -> {
-            if (cascades) {
-                obstacles.add(Obstacle.unreadable("deleting would cascade to", table));
+    List<Obstacle> clearBelow(Note resource) {
+        if (!resource.hasRows() || environment.findDatabase().isEmpty()) {
+            return List.of();
+        }
+        Scope scope = Scope.since(resource.mark()).firstPhase();
+        if (resource.rows() != null) {
+            Inference below = lookBelow(scope.only(Set.of(Source.API)));
+            List<Obstacle> obstacles = new ArrayList<>(below.staying().values());
+            below.unseen().forEach((table, cascades) -> {
+                if (cascades) {
+                    obstacles.add(Obstacle.unreadable("deleting would cascade to", table));
+                }
+            });
+            if (!obstacles.isEmpty()) {
+                return obstacles;
             }
-        });
-        if (obstacles.isEmpty()) {
             rows(scope.only(Set.of(Source.INFERENCE)));
         }
-        return obstacles;
-    }
-
-    /** What keeps the recorded rows of a resource. The API's delete could cascade to that, so it is not asked for. */
-    List<Obstacle> othersBelow(Mark resource) {
-        return environment.findDatabase().isEmpty()
-                ? List.of()
-                : environment.withRows(rows -> Dependants.ofOthers(
-                        entries.all(Scope.since(resource).firstPhase(), rows.session()), run.ledger(), rows));
+        return environment.withRows(
+                rows -> Dependants.ofOthers(entries.all(scope, rows.session()), run.ledger(), rows));
     }
 
     /** Adds rows to the ledger, as far as a judge accepts them. Returns why it has not accepted the others. */

@@ -9,6 +9,7 @@ import dev.greenroom.support.Cases;
 import dev.greenroom.support.Diary;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,6 +109,41 @@ class UndoBesideOthersTest extends RecordedTest {
 
         assertThat(endOfTheRun()).contains("product (id=1): its earlier values no longer fit their columns");
         assertThat(rows("product")).isEmpty();
+    }
+
+    @Test
+    void reportsANewRowWhoseKeySomebodyElseChanged() {
+        testThenColleague("INSERT INTO product VALUES (2, 5, 'desk')", "UPDATE product SET id = 20 WHERE id = 2");
+
+        assertThat(endOfTheRun()).contains("product (id=2) was not found, but product (id=20) has its other values");
+        assertThat(rows("product")).contains("(20,5,desk,)");
+    }
+
+    @Test
+    void aNewRowThatSomebodyElseDeletedIsNotTakenForAnOlderOneOrAnotherTests() {
+        sql.execute("INSERT INTO product VALUES (2, 5)");
+        Owner other = newTest();
+        asATest(() -> {
+            application.execute("INSERT INTO product VALUES (3, 5)");
+            writes(other, "INSERT INTO product VALUES (4, 5)");
+            sql.execute("DELETE FROM product WHERE id = 3");
+        });
+        other.end();
+
+        assertThat(endOfTheRun()).isEmpty();
+    }
+
+    @Test
+    void aChainOfRowsStaysUpToTheOneThatSomebodyElseRefersTo() {
+        sql.execute("CREATE TABLE step (id int PRIMARY KEY, after int REFERENCES step)");
+        asATest(() -> {
+            IntStream.range(0, 200)
+                    .forEach(id -> application.update("INSERT INTO step VALUES (?, nullif(?, -1))", id, id - 1));
+            sql.execute("INSERT INTO step VALUES (1000, 149)");
+        });
+
+        assertThat(rows("step")).hasSize(151);
+        assertThat(endOfTheRun()).contains("150 rows of step", "step (id=149) is still referenced by step (id=1000)");
     }
 
     @Test

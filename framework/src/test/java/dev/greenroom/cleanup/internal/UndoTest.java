@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import com.zaxxer.hikari.HikariDataSource;
+import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.seed.ApiSeeder;
 import dev.greenroom.support.Diary;
 import java.io.StringReader;
@@ -11,9 +12,12 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyManager;
 import org.springframework.aop.framework.AopProxyUtils;
@@ -239,6 +243,63 @@ class UndoTest extends RecordedTest {
         assertThat(rows("note")).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource({"SELECT, COMMIT", "SELECT, end work", "'', COMMIT", "'', ROLLBACK"})
+    void recordsWhatFollowsTheEndOfATransactionInOneString(String earlier, String end) {
+        sql.execute("CREATE TABLE note (n int)");
+        asATest(() -> {
+            transaction.executeWithoutResult(any -> {
+                if (!earlier.isEmpty()) {
+                    application.execute(earlier);
+                }
+                application.execute("INSERT INTO note VALUES (1); " + end + "; INSERT INTO note VALUES (2)");
+            });
+            assertThat(rows("note")).contains("(2)");
+            job("INSERT INTO note VALUES (3)");
+        });
+
+        assertThat(rows("note")).containsExactly("(3)");
+        endOfTheRun();
+    }
+
+    @Test
+    void namesWhatFollowsTheRollbackOfAnOpenTransactionInOneString() {
+        Set<String> notTracked = Run.current().resources().data().notTracked();
+        String line = "the rest of an SQL string that ended its open transaction midway";
+        asATest(() -> transaction.executeWithoutResult(any -> {
+            application.execute("SAVEPOINT first");
+            application.execute("ROLLBACK TO first; SELECT");
+            assertThat(notTracked).doesNotContain(line);
+            application.execute("ROLLBACK; SELECT");
+        }));
+
+        assertThat(notTracked.remove(line)).isTrue();
+    }
+
+    @Test
+    void goesBackThroughAShiftOfDeferrableKeys() {
+        sql.execute("""
+                CREATE TABLE track (place int PRIMARY KEY DEFERRABLE, title text);
+                INSERT INTO track VALUES (1, 'a'), (2, 'b'), (3, 'c')""");
+
+        assertUndone("UPDATE track SET place = place + 1");
+        assertUndone("UPDATE track SET place = place - 1", "UPDATE track SET place = 2 - place");
+        assertUndone("BEGIN; SET CONSTRAINTS ALL DEFERRED; INSERT INTO track VALUES (1, 'new');"
+                + " UPDATE track SET place = place + 1 WHERE title <> 'new'; COMMIT");
+    }
+
+    @Test
+    void aColumnThatNamesATableOrATypeReturnsToo() {
+        sql.execute("""
+                CREATE TYPE shade AS ENUM ('red'); CREATE TABLE other ();
+                CREATE TABLE export (id int PRIMARY KEY, source regclass, kind regtype, words regconfig);
+                INSERT INTO export VALUES (1, 'export', 'shade', 'english')""");
+
+        assertUndone("INSERT INTO export VALUES (2, 'export', 'shade', 'simple')");
+        assertUndone("UPDATE export SET source = 'other', kind = 'int'");
+        assertUndone("DELETE FROM export");
+    }
+
     @Test
     void recordsASessionThatActsAsAReplica() {
         sql.execute("CREATE TABLE note (n int); INSERT INTO note VALUES (1)");
@@ -330,6 +391,23 @@ class UndoTest extends RecordedTest {
         assertThat(rows("photo")).isEmpty();
         assertThat(sql.queryForObject("SELECT encode(lo_get(content), 'escape') FROM upload", String.class))
                 .isEqualTo("of a colleague");
+    }
+
+    /** Hibernate does this for a {@code @Lob String} in a text column. */
+    @Test
+    void aLargeObjectWhoseOidIsStoredAsTextGoesIfTheSameTransactionMadeIt() {
+        sql.execute(
+                "SELECT lo_unlink(oid) FROM pg_largeobject_metadata; CREATE TABLE essay (id int PRIMARY KEY, body text)");
+
+        asATest(() -> {
+            application.execute(
+                    "INSERT INTO essay VALUES (1, lo_from_bytea(0, 'new')), (2, '70000'), (3, '9999999999')");
+            sql.execute("SELECT lo_from_bytea(70000, 'of a colleague')");
+        });
+
+        assertThat(sql.queryForList("SELECT oid::int FROM pg_largeobject_metadata", Integer.class))
+                .containsExactly(70000);
+        assertThat(rows("essay")).isEmpty();
     }
 
     @Test

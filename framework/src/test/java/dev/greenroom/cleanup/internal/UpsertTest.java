@@ -34,7 +34,9 @@ class UpsertTest extends RecordedTest {
         @PostMapping("/albums")
         @ResponseStatus(HttpStatus.CREATED)
         Map<String, Integer> save(@RequestBody Map<String, String> album) {
-            application.update("UPDATE album SET title = ?; INSERT INTO log VALUES ('saved')", album.get("title"));
+            application.update(
+                    "INSERT INTO album VALUES (7, ?) ON CONFLICT (id) DO UPDATE SET title = excluded.title; INSERT INTO log VALUES ('saved')",
+                    album.get("title"));
             return Map.of("id", 7);
         }
 
@@ -79,24 +81,40 @@ class UpsertTest extends RecordedTest {
 
     @Test
     void aSweepLeavesAResourceThatOutlastsTheUndoOfItsPost() {
-        SeedingEnvironment environment = context.getBean(SeedingEnvironment.class);
         asATest(() -> {
             api.post("/albums", Map.of("title", "old"));
-            String run = RunData.of(environment).tag();
-            String dead = RunTag.at(Instant.now()).text();
-            sql.update("UPDATE greenroom_ledger.change SET run = ? WHERE relation = 'log'::regclass", dead);
-            sql.update(
-                    "UPDATE greenroom_ledger.note SET run = ?, content = replace(content, ?, ?) WHERE content ~ '/albums/7'",
-                    dead,
-                    run,
-                    dead);
 
-            try (Owner.Visit ignored = Work.forNobody()) {
-                assertThat(DeadRunSweep.run(environment, false, line -> {}).toString())
-                        .contains("it is still there, and may be an older one");
-            }
-
+            assertThat(sweptAsADeadRun()).contains("it is still there, and may be an older one");
             assertNeverDeleted();
         });
+    }
+
+    @Test
+    void aSweepDoesNotDeleteAResourceWhoseRowHasToStay() {
+        sql.execute("DELETE FROM album");
+        asATest(() -> {
+            api.post("/albums", Map.of("title", "new"));
+            sql.execute("TRUNCATE album; INSERT INTO album VALUES (7, 'new')");
+
+            assertThat(sweptAsADeadRun()).contains("album was truncated or rewritten since");
+            assertThat(sweptAsADeadRun()).isEqualTo("[]");
+            assertThat(rows("album")).containsExactly("(7,new)");
+        });
+        endOfTheRun();
+    }
+
+    private String sweptAsADeadRun() {
+        SeedingEnvironment environment = context.getBean(SeedingEnvironment.class);
+        String run = RunData.of(environment).tag();
+        String dead = RunTag.at(Instant.now()).text();
+        sql.update("UPDATE greenroom_ledger.change SET run = ? WHERE source = 'FACTORY'", dead);
+        sql.update(
+                "UPDATE greenroom_ledger.note SET run = ?, content = replace(content, ?, ?) WHERE content ~ '/albums/7'",
+                dead,
+                run,
+                dead);
+        try (Owner.Visit ignored = Work.forNobody()) {
+            return DeadRunSweep.run(environment, false, line -> {}).toString();
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.greenroom.cleanup.internal.rows;
 
+import dev.greenroom.database.internal.schema.Column;
 import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -50,7 +51,20 @@ public final class RowText {
         }
     }
 
+    /** The catalogs behind the types whose text has a schema only if that is off the search path. */
+    private static final Map<String, String> CATALOGS = Map.of(
+            "regclass", "pg_class", "regtype", "pg_type", "regconfig", "pg_ts_config", "regdictionary", "pg_ts_dict");
+
     private RowText() {}
+
+    /** The SQL for a column's value, spelled as the triggers spell it, which have no schema of the application's on their path. */
+    public static String spelled(Column column, String value) {
+        String catalog = CATALOGS.get(column.type());
+        return catalog == null
+                ? value
+                : "coalesce(CASE WHEN %1$s::oid >= 16384 THEN (pg_identify_object('%2$s'::regclass, %1$s::oid, 0)).identity END, %1$s::text)"
+                        .formatted(value, catalog);
+    }
 
     /** The SQL for the text of a row of these expressions. */
     public static String of(List<String> expressions) {

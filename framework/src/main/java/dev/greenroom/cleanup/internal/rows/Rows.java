@@ -91,8 +91,9 @@ public final class Rows {
     /** The condition may end in a locking clause. */
     private Supplier<List<StoredRow>> ask(Table table, String condition, Object... parameters) {
         List<String> columns = table.columnNames();
-        List<String> values =
-                table.columns().stream().map(column -> "t." + column.sql()).toList();
+        List<String> values = table.columns().stream()
+                .map(column -> RowText.spelled(column, "t." + column.sql()))
+                .toList();
         return session.ask(
                 row -> new StoredRow(
                         table,
@@ -143,9 +144,7 @@ public final class Rows {
     private Supplier<List<StoredRow>> askMatching(
             Table table, List<String> columns, Collection<List<@Nullable String>> values, String lock) {
         ValueList list = ValueList.of(table, columns, values);
-        String condition = columns.isEmpty()
-                ? "true"
-                : "EXISTS (SELECT FROM " + list.source() + " WHERE " + list.equalTo("t.", columns, " AND ") + ")";
+        String condition = columns.isEmpty() ? "true" : list.has(columns);
         return ask(table, condition + lock, list.parameters().toArray());
     }
 

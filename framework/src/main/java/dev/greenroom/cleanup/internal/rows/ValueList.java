@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record ValueList(List<String> types, Collection<List<@Nullable String>> rows) {
 
+    /** Without an index, ANY compares each row with each value. */
+    private static final int FEW = 100;
+
     public static ValueList of(Table table, List<String> columns, Collection<List<@Nullable String>> rows) {
         return new ValueList(
                 columns.stream().map(name -> table.column(name).type()).toList(), rows);
@@ -36,6 +39,13 @@ public record ValueList(List<String> types, Collection<List<@Nullable String>> r
         return IntStream.range(0, columns.size())
                 .mapToObj(i -> alias + Table.quote(columns.get(i)) + " = " + value(i))
                 .collect(joining(separator));
+    }
+
+    /** The condition that a row {@code t} has one of these in some columns. A join takes three times as long for a few keys. */
+    public String has(List<String> columns) {
+        return columns.size() == 1 && rows.size() <= FEW && !types.get(0).endsWith("]")
+                ? "t." + Table.quote(columns.get(0)) + " = ANY (?::text[]::" + types.get(0) + "[])"
+                : "EXISTS (SELECT FROM " + source() + " WHERE " + equalTo("t.", columns, " AND ") + ")";
     }
 
     public List<Object> parameters() {

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import net.ttddyy.dsproxy.ExecutionInfo;
 import net.ttddyy.dsproxy.QueryInfo;
@@ -37,6 +38,10 @@ public final class ConnectionMarker implements QueryExecutionListener, MethodExe
     /** After one of these, the mark may be an earlier one. */
     private static final Pattern UNSETTLING =
             Pattern.compile("(?i)(^|;)\\s*(rollback|abort|commit|end|reset|discard)\\b");
+
+    /** A script may end the transaction itself, and go on. */
+    private static final Pattern ENDS_MIDWAY =
+            Pattern.compile("(?i)(^|;)\\s*(?<how>commit|end|rollback|abort)\\b(?![^;]*\\bto\\b)[^;]*;\\s*\\S");
 
     private static final String UNKNOWN = "?";
 
@@ -65,7 +70,13 @@ public final class ConnectionMarker implements QueryExecutionListener, MethodExe
 
     @Override
     public void beforeQuery(ExecutionInfo execution, List<QueryInfo> queries) {
-        mark(wanted.forStatement(queries.stream().map(ConnectionMarker::textOf).collect(joining(";"))), false);
+        String sql = queries.stream().map(ConnectionMarker::textOf).collect(joining(";"));
+        String mark = wanted.forStatement(sql);
+        Matcher end = ENDS_MIDWAY.matcher(sql);
+        if (!mark.isEmpty() && !mark.equals(ofSession) && end.find()) {
+            markPastTheEnd(mark, end.group("how").matches("(?i)commit|end"));
+        }
+        mark(mark, false);
     }
 
     /** A tenant's schema may come as a parameter. */
@@ -157,6 +168,24 @@ public final class ConnectionMarker implements QueryExecutionListener, MethodExe
             }
         } catch (SQLException e) {
             // The application's own statement is about to fail in the same way.
+            LoggerFactory.getLogger(ConnectionMarker.class).debug("Cannot mark a connection", e);
+        }
+    }
+
+    /** What a transaction has set for the session outlasts its commit, but not its rollback. */
+    private void markPastTheEnd(String mark, boolean commits) {
+        try {
+            TransactionState state = state();
+            if (state == TransactionState.IDLE) {
+                mark(mark, true);
+            } else if (state == TransactionState.OPEN && commits && !isPooler()) {
+                ofSession = UNKNOWN;
+                ofTransaction = UNKNOWN;
+                execute("SET greenroom.mark = '" + mark + "'");
+            } else {
+                notTracked.accept("the rest of an SQL string that ended its open transaction midway");
+            }
+        } catch (SQLException e) {
             LoggerFactory.getLogger(ConnectionMarker.class).debug("Cannot mark a connection", e);
         }
     }

@@ -254,6 +254,7 @@ final class Attempt {
             Rewind rewind = new Rewind(table, rules, known);
             rewind.run(requireNonNull(stored.get(table)).get(), ChangeOrder.corrected(table, ofTable), others);
             rewind.obstacles().forEach(onObstacle);
+            ChangedKeys.find(table, rewind.missing(), ofTable, others, rows).forEach(onObstacle);
             rewound.addAll(rewind.rows());
         });
         return rewound;

@@ -1,9 +1,11 @@
 package dev.greenroom.cleanup.internal.undo;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
 import dev.greenroom.cleanup.internal.ledger.Change;
 import dev.greenroom.cleanup.internal.rows.Obstacle;
@@ -15,7 +17,10 @@ import dev.greenroom.cleanup.internal.rows.StoredRow;
 import dev.greenroom.cleanup.internal.rows.ValueList;
 import dev.greenroom.database.internal.schema.ForeignKey;
 import dev.greenroom.database.internal.schema.Table;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,6 +40,8 @@ final class ForeignKeyCheck {
     private final Function<StoredRow, Optional<Obstacle>> explanations;
     private final Map<Change, Obstacle> broken = new LinkedHashMap<>();
     private final List<Undone.Detached> detached = new ArrayList<>();
+    private final Map<StoredRow.Place, List<RewoundRow>> parentsOfRewritten = new HashMap<>();
+    private Set<StoredRow.Place> rewritten = Set.of();
     private Map<Table, List<RewoundRow>> byTable = Map.of();
 
     /**
@@ -49,18 +56,46 @@ final class ForeignKeyCheck {
 
     Map<Change, Obstacle> brokenBy(List<RewoundRow> rewound) {
         byTable = rewound.stream().collect(groupingBy(RewoundRow::table, LinkedHashMap::new, toList()));
-        Set<StoredRow.Place> rewritten = new HashSet<>();
-        rewound.stream()
+        rewritten = rewound.stream()
                 .filter(row -> row.from() != null)
-                .forEach(row -> rewritten.add(row.stored().place()));
+                .map(row -> row.stored().place())
+                .collect(toSet());
         List<Runnable> answers = new ArrayList<>();
         byTable.forEach((table, ofTable) -> {
             Reference.to(table, rows.schema())
-                    .forEach(reference -> answers.add(checkChildren(table, ofTable, reference, rewritten)));
+                    .forEach(reference -> answers.add(checkChildren(table, ofTable, reference)));
             table.parents().forEach(key -> checkParents(table, ofTable, key));
         });
         answers.forEach(Runnable::run);
+        if (!broken.isEmpty()) {
+            followChains(rewound);
+        }
         return broken;
+    }
+
+    /** A row that stays keeps its parents, and they keep theirs. A further check would find just one more link of such a chain. */
+    private void followChains(List<RewoundRow> rewound) {
+        Map<Long, List<RewoundRow>> byTransaction = rewound.stream()
+                .filter(RewoundRow::goes)
+                .collect(groupingBy(row -> row.oldest().transaction()));
+        Deque<Change> next = new ArrayDeque<>(broken.keySet());
+        while (!next.isEmpty()) {
+            Change held = next.remove();
+            for (RewoundRow row : requireNonNullElse(byTransaction.remove(held.transaction()), List.<RewoundRow>of())) {
+                boolean staysAsItIs = row.undone().stream()
+                        .allMatch(change -> change.transaction() == held.transaction() || broken.containsKey(change));
+                for (RewoundRow parent : staysAsItIs ? parentsOf(row) : List.<RewoundRow>of()) {
+                    if (!broken.containsKey(parent.oldest())) {
+                        refuse(parent, requireNonNull(broken.get(held)));
+                        next.addAll(parent.undone());
+                    }
+                }
+            }
+        }
+    }
+
+    private List<RewoundRow> parentsOf(RewoundRow row) {
+        return parentsOfRewritten.getOrDefault(row.stored().place(), List.of());
     }
 
     List<Undone.Detached> detached() {
@@ -82,8 +117,7 @@ final class ForeignKeyCheck {
     }
 
     /** Queues its query, and returns what reads the answer. */
-    private Runnable checkChildren(
-            Table table, List<RewoundRow> ofTable, Reference reference, Set<StoredRow.Place> rewritten) {
+    private Runnable checkChildren(Table table, List<RewoundRow> ofTable, Reference reference) {
         List<String> columns = reference.parentColumns();
         Set<List<@Nullable String>> staying = afterwards(other -> other.root() == table.root(), columns);
         Set<List<@Nullable String>> needed =
@@ -108,13 +142,7 @@ final class ForeignKeyCheck {
             }
         }
         Supplier<List<Rows.Link>> links = rows.askChildren(reference, table, keys);
-        return () -> judge(
-                links.get().stream()
-                        .filter(link -> !rewritten.contains(link.child()))
-                        .toList(),
-                table,
-                going,
-                reference);
+        return () -> judge(links.get(), table, going, reference);
     }
 
     private void judge(List<Rows.Link> links, Table table, List<RewoundRow> going, Reference reference) {
@@ -125,10 +153,16 @@ final class ForeignKeyCheck {
             if (recorded && !reference.declared().containsKey(relation)) {
                 continue;
             }
-            if (!recorded && reference.detaches(relation)) {
+            RewoundRow parent = going.get(link.parent());
+            boolean outlives = !recorded && reference.detaches(relation);
+            if (rewritten.contains(link.child())) {
+                parentsOfRewritten
+                        .computeIfAbsent(link.child(), any -> new ArrayList<>(1))
+                        .addAll(outlives ? List.of() : List.of(parent));
+            } else if (outlives) {
                 outliving.add(link.child());
             } else {
-                examples.putIfAbsent(going.get(link.parent()), link.child());
+                examples.putIfAbsent(parent, link.child());
             }
         }
         rows.at(outliving).forEach(child -> detached.add(new Undone.Detached(child, reference, table)));

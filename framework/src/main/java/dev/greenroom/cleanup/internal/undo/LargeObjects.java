@@ -3,6 +3,7 @@ package dev.greenroom.cleanup.internal.undo;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
+import dev.greenroom.cleanup.internal.ledger.Change;
 import dev.greenroom.cleanup.internal.rows.Leftover;
 import dev.greenroom.cleanup.internal.rows.Obstacle;
 import dev.greenroom.cleanup.internal.rows.RowNames;
@@ -12,9 +13,11 @@ import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.Column;
 import dev.greenroom.database.internal.schema.Table;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A large object has no triggers, so it is known only through the column that holds its oid. */
@@ -27,6 +30,13 @@ public final class LargeObjects {
             FROM pg_class c JOIN pg_attribute ON attrelid = c.oid AND attnum > 0 JOIN pg_type t ON t.oid = atttypid
             WHERE c.oid >= 16384 AND relkind IN ('r', 'p') AND relpersistence <> 't' AND 'oid'::regtype IN (t.oid, typbasetype)
               AND has_schema_privilege(relnamespace, 'USAGE') AND has_table_privilege(c.oid, 'SELECT')
+            """;
+
+    private static final Pattern OID = Pattern.compile("[1-9]\\d{4,9}");
+
+    private static final String MADE_BY = """
+            SELECT o.oid FROM unnest(?::text[]::bigint[], ?::text[]::xid[]) given(number, writer)
+            JOIN pg_largeobject_metadata o ON o.oid = least(number, 4294967295)::oid AND o.xmin = writer
             """;
 
     private LargeObjects() {}
@@ -80,8 +90,28 @@ public final class LargeObjects {
                 }
                 unlink(released, first, session);
             }
+            unlink(heldAsText(table, rows, session), first, session);
         });
         return lost;
+    }
+
+    /** Hibernate may keep an oid in a text column. Such a number is taken for one only if the same transaction has made that object. */
+    private static List<String> heldAsText(Table table, List<RewoundRow> rows, SqlSession session) {
+        List<String> numbers = new ArrayList<>();
+        List<String> writers = new ArrayList<>();
+        List<Column> texts = table.columns().stream()
+                .filter(column -> column.type().matches("text|character varying"))
+                .toList();
+        for (RewoundRow row : rows) {
+            for (Change change : row.undone()) {
+                int known = numbers.size();
+                texts.forEach(column -> add(numbers, change.isRecorded() ? change.after() : null, column));
+                numbers.subList(known, numbers.size())
+                        .removeIf(OID.asMatchPredicate().negate());
+                writers.addAll(Collections.nCopies(numbers.size() - known, Rows.xid(change.transaction())));
+            }
+        }
+        return numbers.isEmpty() ? List.of() : session.query(found -> found.getString(1), MADE_BY, numbers, writers);
     }
 
     private static void add(List<String> oids, @Nullable Map<String, @Nullable String> row, Column column) {

@@ -13,6 +13,7 @@ import dev.greenroom.database.internal.schema.Column;
 import dev.greenroom.database.internal.schema.Table;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -36,6 +37,7 @@ final class Rewind {
     private final Map<List<@Nullable String>, RewoundRow> vacated = new HashMap<>();
     private final Map<List<@Nullable String>, List<Change>> notUndone = new HashMap<>();
     private final Set<List<@Nullable String>> inserted = new HashSet<>();
+    private final Map<List<@Nullable String>, Change> missing = new HashMap<>();
     private final Map<Change, Obstacle> obstacles = new LinkedHashMap<>();
     private final Map<Long, Obstacle> foundByTransaction = new HashMap<>();
 
@@ -78,6 +80,11 @@ final class Rewind {
         return obstacles;
     }
 
+    /** The last change to each new row that was not found, and so is taken for deleted. */
+    Collection<Change> missing() {
+        return missing.values();
+    }
+
     /** Where no trigger has recorded what became of a row, only the very version that its witness saw is known to be it. */
     private void removeVersions(List<StoredRow> stored, List<Change> changes) {
         Map<StoredRow.Place, RewoundRow> byPlace = new HashMap<>();
@@ -117,6 +124,24 @@ final class Rewind {
 
     private Deque<RewoundRow> at(Map<String, @Nullable String> values) {
         return present.getOrDefault(identityOf(values), new ArrayDeque<>(0));
+    }
+
+    /** Until a deferrable key is checked, two rows can have the same. */
+    private @Nullable RewoundRow find(Map<String, @Nullable String> values) {
+        Deque<RewoundRow> alike = at(values);
+        for (RewoundRow row : alike) {
+            if (!table.hasDeferrableKey() || values.equals(row.to())) {
+                return row;
+            }
+        }
+        return alike.peek();
+    }
+
+    /** The database itself judges a deferrable key, once all the rows are back. */
+    private boolean isTaken(Map<String, @Nullable String> values, @Nullable RewoundRow except) {
+        return !table.key().isEmpty()
+                && !table.hasDeferrableKey()
+                && at(values).stream().anyMatch(other -> other != except);
     }
 
     private void leave(Change change) {
@@ -183,7 +208,7 @@ final class Rewind {
         if (after == null) {
             return undoDelete(change, requireNonNull(before));
         }
-        RewoundRow row = at(after).peek();
+        RewoundRow row = find(after);
         if (row == null) {
             return whyMissing(change, after);
         }
@@ -205,16 +230,18 @@ final class Rewind {
                                     : "keep-tables if its changes may stay")));
         }
         if (before == null) {
-            at(after).pop().undo(change, null);
+            at(after).remove(row);
+            row.undo(change, null);
             vacated.put(identityOf(after), row);
             return Optional.empty();
         }
         Map<String, @Nullable String> earlier = new LinkedHashMap<>(now);
         change.columns().forEach(column -> earlier.put(column, before.get(column)));
-        if (!table.key().isEmpty() && at(earlier).stream().anyMatch(other -> other != row)) {
+        if (isTaken(earlier, row)) {
             return Optional.of(taken(earlier));
         }
-        at(after).pop().undo(change, earlier);
+        at(after).remove(row);
+        row.undo(change, earlier);
         put(row);
         return Optional.empty();
     }
@@ -226,11 +253,13 @@ final class Rewind {
         }
         boolean gone = inserted.contains(identityOf(row))
                 && (wasReloaded(change) || (!table.key().isEmpty() && !table.isPartition()));
-        return gone
-                ? Optional.empty()
-                : Optional.of(Obstacle.forGood(
-                        describe(row) + " was not found: somebody else has deleted it, or changed what identifies it",
-                        "unless it was deleted, look for it by hand"));
+        if (gone) {
+            missing.putIfAbsent(identityOf(row), change);
+            return Optional.empty();
+        }
+        return Optional.of(Obstacle.forGood(
+                describe(row) + " was not found: somebody else has deleted it, or changed what identifies it",
+                "unless it was deleted, look for it by hand"));
     }
 
     private boolean wasReloaded(Change change) {
@@ -264,7 +293,7 @@ final class Rewind {
     }
 
     private Optional<Obstacle> undoDelete(Change change, Map<String, @Nullable String> before) {
-        if (!table.key().isEmpty() && !at(before).isEmpty()) {
+        if (isTaken(before, null)) {
             return Optional.of(taken(before));
         }
         // A row that was deleted and inserted again is updated, so that nothing that refers to it loses its parent.

@@ -197,8 +197,11 @@ final class RowWriter {
         parameters.addAll(values.parameters());
         List<String> cast =
                 IntStream.range(0, columns.size()).mapToObj(values::value).toList();
+        List<String> spelled = IntStream.range(0, columns.size())
+                .mapToObj(i -> RowText.spelled(table.column(columns.get(i)), cast.get(i)))
+                .toList();
         // A cast cuts a value short if its column has been narrowed since, so such a row is not written.
-        String exact = values.source() + " WHERE " + RowText.of(cast) + " = "
+        String exact = values.source() + " WHERE " + RowText.of(spelled) + " = "
                 + RowText.of(IntStream.range(0, columns.size())
                         .mapToObj(i -> "v.c" + i)
                         .toList());
