@@ -86,6 +86,9 @@ final class ResourceRemoval {
     private Optional<Leftover> delete(ResourceClaim resource, String address) {
         URI url = api.restore(address);
         List<Obstacle> inTheWay = takeback.clearBelow(note);
+        if (inTheWay.stream().anyMatch(Obstacle::lasting) && !takeback.isDry()) {
+            takeback.entries().forget(note); // once its rows are given up, a sweep would see nothing in the way
+        }
         if (!inTheWay.isEmpty()) {
             return Optional.of(new Leftover(note.describe(), inTheWay));
         }

@@ -29,9 +29,9 @@ public final class Secrets {
     private static final Pattern JSON_FIELD =
             Pattern.compile("(?i)(" + NAME + "[\\w-]{0,40}\"\\s*:\\s*\")(?:[^\"\\\\]++|\\\\.)*+");
 
-    /** A lone question mark is a placeholder in SQL. */
+    /** A lone question mark is a placeholder in SQL. What is masked already keeps the punctuation after it. */
     private static final Pattern PARAMETER =
-            Pattern.compile("(?i)(" + NAME + "[\\w-]{0,40}=)(?!\\?(?:[\\s,)]|$))[^&\\s\"'#]+");
+            Pattern.compile("(?i)(" + NAME + "[\\w-]{0,40}=)(?!(?:\\?|\\*{4})(?:[\\s,)]|$))[^&\\s\"'#]+");
 
     private static final Pattern USER_INFO = Pattern.compile("(://[^/:@\\s]*:)[^/\\s]+(?=@)");
 

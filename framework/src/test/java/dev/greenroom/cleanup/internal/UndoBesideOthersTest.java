@@ -7,6 +7,7 @@ import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.seed.DatabaseSeeder;
 import dev.greenroom.support.Cases;
 import dev.greenroom.support.Diary;
+import dev.greenroom.support.internal.Secrets;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -113,24 +114,60 @@ class UndoBesideOthersTest extends RecordedTest {
 
     @Test
     void reportsANewRowWhoseKeySomebodyElseChanged() {
-        testThenColleague("INSERT INTO product VALUES (2, 5, 'desk')", "UPDATE product SET id = 20 WHERE id = 2");
+        testThenColleague(
+                "INSERT INTO product VALUES (2, 5, 'desk')", "UPDATE product SET id = 20, stock = 6 WHERE id = 2");
 
-        assertThat(endOfTheRun()).contains("product (id=2) was not found, but product (id=20) has its other values");
-        assertThat(rows("product")).contains("(20,5,desk,)");
+        assertThat(endOfTheRun()).contains("product (id=2) was not found, but product (id=20) has its name");
+        assertThat(rows("product")).contains("(20,6,desk,)");
     }
 
     @Test
-    void aNewRowThatSomebodyElseDeletedIsNotTakenForAnOlderOneOrAnotherTests() {
-        sql.execute("INSERT INTO product VALUES (2, 5)");
+    void aNewRowThatSomebodyElseDeletedIsNotTakenForOneWithLikeValuesOrAnotherTests() {
+        sql.execute("INSERT INTO product VALUES (2, 4)");
         Owner other = newTest();
         asATest(() -> {
-            application.execute("INSERT INTO product VALUES (3, 5)");
-            writes(other, "INSERT INTO product VALUES (4, 5)");
-            sql.execute("DELETE FROM product WHERE id = 3");
+            application.execute("INSERT INTO product VALUES (3, 5, NULL), (4, 5, 'desk')");
+            sql.execute("DELETE FROM product WHERE id > 2; UPDATE product SET stock = 5");
+            writes(other, "INSERT INTO product VALUES (5, 5, 'desk')");
         });
         other.end();
 
         assertThat(endOfTheRun()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            place + 1 | UPDATE track SET title = 'a2' WHERE title = 'a' | (1,a2) (2,b) (3,c) | ""
+            4 - place | UPDATE track SET title = concat(title, '2')     | (1,a2) (2,b2) (3,c2) | ""
+            place + 1 | ALTER TABLE track ADD n int                     | (1,a,) (2,b,) (3,c,) | ""
+            place + 1 | DELETE FROM track WHERE title = 'a'             | (3,b) (4,c) | track (place=2) was not found
+            place + 1 | INSERT INTO track VALUES (1, 'a')               | (1,a) (2,a) (3,b) (4,c) | somebody else's row has that key now
+            """)
+    void aShiftOfDeferrableKeysFollowsEachRow(String place, String ofColleague, String after, String left) {
+        sql.execute("""
+                CREATE TABLE track (place int PRIMARY KEY DEFERRABLE, title text);
+                INSERT INTO track VALUES (1, 'a'), (2, 'b'), (3, 'c')""");
+
+        testThenColleague("UPDATE track SET place = " + place, ofColleague);
+
+        assertThat(rows("track")).containsExactlyInAnyOrder(after.split(" "));
+        String report = endOfTheRun();
+        assertThat(report).contains(left);
+        assertThat(report.isEmpty()).isEqualTo(left.isEmpty());
+    }
+
+    @Test
+    void aDeferrableConstraintDoesNotMakeAColleaguesRowTheTests() {
+        sql.execute("CREATE TABLE seat (id int PRIMARY KEY, state text, place int UNIQUE DEFERRABLE)");
+        asATest(() -> {
+            application.execute("INSERT INTO seat VALUES (2, 'new', 2)");
+            sql.execute("UPDATE seat SET state = 'seen'");
+            application.execute("DELETE FROM seat");
+            sql.execute("INSERT INTO seat VALUES (2, 'new', 2)");
+        });
+
+        assertThat(rows("seat")).containsExactly("(2,new,2)");
+        assertThat(endOfTheRun()).contains("somebody else's row has that key now");
     }
 
     @Test
@@ -153,6 +190,14 @@ class UndoBesideOthersTest extends RecordedTest {
         testThenColleague("UPDATE password_reset SET used = true", "UPDATE password_reset SET used = NULL");
 
         assertThat(endOfTheRun()).contains("password_reset (id=****)");
+    }
+
+    @Test
+    void maskingAKeyTwiceKeepsTheSentenceWhole() {
+        sql.execute("CREATE TABLE login (token text PRIMARY KEY, used boolean)");
+        testThenColleague("INSERT INTO login VALUES ('LET-ME-IN', false)", "UPDATE login SET used = true");
+
+        assertThat(Secrets.mask(endOfTheRun())).startsWith("Left behind: login (token=****), made by DatabaseTest:");
     }
 
     @Test

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import com.zaxxer.hikari.HikariDataSource;
-import dev.greenroom.runtime.internal.Run;
 import dev.greenroom.seed.ApiSeeder;
 import dev.greenroom.support.Diary;
 import java.io.StringReader;
@@ -12,12 +11,9 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyManager;
 import org.springframework.aop.framework.AopProxyUtils;
@@ -243,39 +239,6 @@ class UndoTest extends RecordedTest {
         assertThat(rows("note")).isEmpty();
     }
 
-    @ParameterizedTest
-    @CsvSource({"SELECT, COMMIT", "SELECT, end work", "'', COMMIT", "'', ROLLBACK"})
-    void recordsWhatFollowsTheEndOfATransactionInOneString(String earlier, String end) {
-        sql.execute("CREATE TABLE note (n int)");
-        asATest(() -> {
-            transaction.executeWithoutResult(any -> {
-                if (!earlier.isEmpty()) {
-                    application.execute(earlier);
-                }
-                application.execute("INSERT INTO note VALUES (1); " + end + "; INSERT INTO note VALUES (2)");
-            });
-            assertThat(rows("note")).contains("(2)");
-            job("INSERT INTO note VALUES (3)");
-        });
-
-        assertThat(rows("note")).containsExactly("(3)");
-        endOfTheRun();
-    }
-
-    @Test
-    void namesWhatFollowsTheRollbackOfAnOpenTransactionInOneString() {
-        Set<String> notTracked = Run.current().resources().data().notTracked();
-        String line = "the rest of an SQL string that ended its open transaction midway";
-        asATest(() -> transaction.executeWithoutResult(any -> {
-            application.execute("SAVEPOINT first");
-            application.execute("ROLLBACK TO first; SELECT");
-            assertThat(notTracked).doesNotContain(line);
-            application.execute("ROLLBACK; SELECT");
-        }));
-
-        assertThat(notTracked.remove(line)).isTrue();
-    }
-
     @Test
     void goesBackThroughAShiftOfDeferrableKeys() {
         sql.execute("""
@@ -402,11 +365,13 @@ class UndoTest extends RecordedTest {
         asATest(() -> {
             application.execute(
                     "INSERT INTO essay VALUES (1, lo_from_bytea(0, 'new')), (2, '70000'), (3, '9999999999')");
+            application.execute("INSERT INTO essay VALUES (4, lo_from_bytea(80000, 'quoted'))");
+            sql.execute("CREATE TABLE quote AS SELECT body::varchar AS source FROM essay WHERE id = 4");
             sql.execute("SELECT lo_from_bytea(70000, 'of a colleague')");
         });
 
         assertThat(sql.queryForList("SELECT oid::int FROM pg_largeobject_metadata", Integer.class))
-                .containsExactly(70000);
+                .containsExactlyInAnyOrder(70000, 80000);
         assertThat(rows("essay")).isEmpty();
     }
 

@@ -103,6 +103,19 @@ class UpsertTest extends RecordedTest {
         endOfTheRun();
     }
 
+    @Test
+    void theEndOfTheTestDoesNotDeleteARowThatGotTheIdInAReload() {
+        sql.execute("DELETE FROM album");
+        asATest(() -> {
+            api.post("/albums", Map.of("title", "new"));
+            sql.execute("TRUNCATE album; INSERT INTO album VALUES (7, 'theirs')");
+        });
+
+        assertThat(rows("album")).containsExactly("(7,theirs)");
+        assertThat(endOfTheRun()).contains("album was truncated or rewritten since");
+        assertThat(rows("greenroom_ledger.note")).noneMatch(note -> note.contains("/albums"));
+    }
+
     private String sweptAsADeadRun() {
         SeedingEnvironment environment = context.getBean(SeedingEnvironment.class);
         String run = RunData.of(environment).tag();

@@ -2,8 +2,6 @@ package dev.greenroom.cleanup.internal.inference;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.mapping;
-import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toSet;
 
 import dev.greenroom.cleanup.internal.ledger.Change;
@@ -26,7 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds other people's rows below recorded ones, before the API is asked for a delete that might take them along. */
+/** Finds other people's rows below recorded ones, or in their place, before the API is asked for a delete that might take them along. */
 public final class Dependants {
 
     private Dependants() {}
@@ -34,18 +32,30 @@ public final class Dependants {
     /** {@code own} are changes of one owner. */
     public static List<Obstacle> ofOthers(List<Change> own, Ledger ledger, Rows rows) {
         Deque<List<StoredRow>> parents = new ArrayDeque<>();
-        own.stream()
+        List<Obstacle> obstacles = new ArrayList<>();
+        Map<Long, List<Change>> inserts = own.stream()
                 .filter(change -> change.isRecorded() && change.isInsert())
-                .collect(groupingBy(Change::relation, mapping(Change::row, toList())))
-                .forEach((relation, inserted) -> rows.schema()
-                        .find(relation)
-                        .filter(table -> !table.children().isEmpty())
-                        .map(table -> rows.like(table, inserted))
-                        .filter(present -> !present.isEmpty())
-                        .ifPresent(parents::add));
+                .collect(groupingBy(Change::relation));
+        inserts.forEach((relation, some) -> rows.schema().find(relation).ifPresent(table -> {
+            if (table.children().isEmpty() && !some.get(0).precedesAReloadOf(table)) {
+                return;
+            }
+            Map<List<@Nullable String>, Change> byKey = new HashMap<>();
+            some.forEach(change -> byKey.put(RowNames.identityOf(table, change.row()), change));
+            List<StoredRow> present =
+                    rows.like(table, some.stream().map(Change::row).toList());
+            for (StoredRow row : present) {
+                if (requireNonNull(byKey.get(RowNames.identityOf(table, row.values())))
+                        .mayBeOfAnotherThan(row)) {
+                    obstacles.add(Obstacle.reloaded(row));
+                }
+            }
+            if (!present.isEmpty()) {
+                parents.add(present);
+            }
+        }));
         Set<StoredRow.Place> seen = new HashSet<>();
         parents.forEach(some -> seen.addAll(StoredRow.placesOf(some)));
-        List<Obstacle> obstacles = new ArrayList<>();
         while (!parents.isEmpty()) {
             Map<StoredRow.Place, StoredRow> parentOf = childrenOf(parents.remove(), rows);
             parentOf.keySet().removeIf(child -> !seen.add(child));

@@ -96,6 +96,19 @@ public record Change(
                 && row.place().equals(place());
     }
 
+    /** Whether the table was truncated or rewritten since. */
+    public boolean precedesAReloadOf(Table table) {
+        return storage != 0 && storage != table.storage();
+    }
+
+    /** Whether the row that has its key now may have got that in a reload. */
+    public boolean mayBeOfAnotherThan(StoredRow now) {
+        return precedesAReloadOf(now.table())
+                && !now.wasWrittenBy(transaction)
+                && !RowNames.keepsADistinctiveValue(now.table(), row(), now.values())
+                && (isInsert() || !now.values().equals(row()));
+    }
+
     /** The row afterwards, or else before. */
     public Map<String, @Nullable String> row() {
         return requireNonNull(after != null ? after : before);

@@ -31,6 +31,13 @@ public record Obstacle(String reason, String action, boolean lasting) {
                 "if nobody needs that row, delete it; the next run then removes the rest");
     }
 
+    public static Obstacle reloaded(StoredRow row) {
+        return forGood(
+                row.table().wholeName() + " was truncated or rewritten since, so " + row
+                        + " may be somebody else's row",
+                "if it is the test's, correct it by hand");
+    }
+
     public static Obstacle unreadable(String reason, Table table) {
         return forNow(
                 reason + " " + table.wholeName() + ", which this user cannot read in full",

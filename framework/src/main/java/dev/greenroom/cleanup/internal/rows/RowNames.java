@@ -38,20 +38,26 @@ public final class RowNames {
                 .toList();
     }
 
-    /** Whether a row still has a value of an earlier one that no other row is likely to get. An id from a sequence is none. */
-    public static boolean keepsADistinctiveValue(
-            Table table, Map<String, @Nullable String> earlier, Map<String, @Nullable String> now) {
+    /** The values that no other row is likely to get, each with its column. An id from a sequence is none. */
+    public static List<Map.Entry<String, String>> distinctiveValues(Table table, Map<String, @Nullable String> row) {
+        List<Map.Entry<String, String>> values = new ArrayList<>();
         for (Column column : table.columns()) {
-            String value = earlier.get(column.name());
+            String value = row.get(column.name());
             if (value != null
-                    && value.equals(now.get(column.name()))
                     && (column.distinctive()
                             || (!table.isReference(column.name())
                                     && RunTag.in(value).isPresent()))) {
-                return true;
+                values.add(Map.entry(column.name(), value));
             }
         }
-        return false;
+        return values;
+    }
+
+    /** Whether a row still has one of those of an earlier one. */
+    public static boolean keepsADistinctiveValue(
+            Table table, Map<String, @Nullable String> earlier, Map<String, @Nullable String> now) {
+        return distinctiveValues(table, earlier).stream()
+                .anyMatch(value -> value.getValue().equals(now.get(value.getKey())));
     }
 
     /** Whether a column is a reference, or is named like one though no foreign key says so. */

@@ -11,8 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import net.ttddyy.dsproxy.ExecutionInfo;
 import net.ttddyy.dsproxy.QueryInfo;
 import net.ttddyy.dsproxy.listener.MethodExecutionContext;
@@ -35,13 +33,8 @@ public final class ConnectionMarker implements QueryExecutionListener, MethodExe
         String forStatement(String sql);
     }
 
-    /** After one of these, the mark may be an earlier one. */
-    private static final Pattern UNSETTLING =
-            Pattern.compile("(?i)(^|;)\\s*(rollback|abort|commit|end|reset|discard)\\b");
-
-    /** A script may end the transaction itself, and go on. */
-    private static final Pattern ENDS_MIDWAY =
-            Pattern.compile("(?i)(^|;)\\s*(?<how>commit|end|rollback|abort)\\b(?![^;]*\\bto\\b)[^;]*;\\s*\\S");
+    private static final String MIDWAY =
+            "the rest of an SQL string that ended its transaction or reset its session midway";
 
     private static final String UNKNOWN = "?";
 
@@ -53,6 +46,7 @@ public final class ConnectionMarker implements QueryExecutionListener, MethodExe
     private String ofSession = "";
     private @Nullable String ofTransaction;
     private boolean isUnwrapped;
+    private boolean isUnsettled;
 
     /** {@code onError} gets the message of each statement that fails. {@code poolers} remembers which URLs lead to a pooler. */
     public ConnectionMarker(
@@ -72,9 +66,13 @@ public final class ConnectionMarker implements QueryExecutionListener, MethodExe
     public void beforeQuery(ExecutionInfo execution, List<QueryInfo> queries) {
         String sql = queries.stream().map(ConnectionMarker::textOf).collect(joining(";"));
         String mark = wanted.forStatement(sql);
-        Matcher end = ENDS_MIDWAY.matcher(sql);
-        if (!mark.isEmpty() && !mark.equals(ofSession) && end.find()) {
-            markPastTheEnd(mark, end.group("how").matches("(?i)commit|end"));
+        SqlScript script = new SqlScript(sql);
+        isUnsettled = script.unsettles();
+        if (!mark.isEmpty() && script.resetsMidway()) {
+            notTracked.accept(MIDWAY);
+        }
+        if (!mark.isEmpty() && !mark.equals(ofSession) && script.endsMidway()) {
+            markPastTheEnd(mark, script.commitsFirst());
         }
         mark(mark, false);
     }
@@ -94,11 +92,10 @@ public final class ConnectionMarker implements QueryExecutionListener, MethodExe
         if (execution.getThrowable() != null) {
             onError.accept(String.valueOf(execution.getThrowable().getMessage()));
         }
-        if (isMarked()
-                && queries.stream()
-                        .anyMatch(query -> UNSETTLING.matcher(query.getQuery()).find())) {
+        if (isMarked() && isUnsettled) {
             ofTransaction = UNKNOWN;
             ofSession = ofSession.isEmpty() ? ofSession : UNKNOWN;
+            unmarkBetweenTransactions();
         }
     }
 
@@ -132,10 +129,27 @@ public final class ConnectionMarker implements QueryExecutionListener, MethodExe
 
     @Override
     public void afterMethod(MethodExecutionContext call) {
-        if (isUnwrapped
-                && call.getThrown() == null
-                && call.getMethod().getName().matches("commit|rollback")) {
+        if (call.getThrown() != null || !call.getMethod().getName().matches("commit|rollback")) {
+            return;
+        }
+        if (isUnwrapped) {
             mark(wanted.forStatement(""), true);
+        } else {
+            unmarkBetweenTransactions();
+        }
+    }
+
+    /** A connection that is given back with an open transaction could not lose its session's mark. */
+    private void unmarkBetweenTransactions() {
+        try {
+            if (!ofSession.isEmpty()
+                    && !isUnwrapped
+                    && !connection.getAutoCommit()
+                    && state() == TransactionState.IDLE) {
+                unmark();
+            }
+        } catch (SQLException e) {
+            discard();
         }
     }
 
@@ -183,7 +197,7 @@ public final class ConnectionMarker implements QueryExecutionListener, MethodExe
                 ofTransaction = UNKNOWN;
                 execute("SET greenroom.mark = '" + mark + "'");
             } else {
-                notTracked.accept("the rest of an SQL string that ended its open transaction midway");
+                notTracked.accept(MIDWAY);
             }
         } catch (SQLException e) {
             LoggerFactory.getLogger(ConnectionMarker.class).debug("Cannot mark a connection", e);

@@ -26,9 +26,10 @@ public final class LargeObjects {
     private static final String CONTENT = " (large object)";
 
     private static final String IN_NO_ROW = """
-            SELECT coalesce(string_agg(format(' AND NOT EXISTS (SELECT FROM %s t WHERE t.%I = o.oid)', c.oid::regclass, attname), ''), '')
+            SELECT coalesce(string_agg(format(' AND NOT EXISTS (SELECT FROM %s t WHERE t.%I = o.oid::%s)', c.oid::regclass, attname, held), ''), '')
             FROM pg_class c JOIN pg_attribute ON attrelid = c.oid AND attnum > 0 JOIN pg_type t ON t.oid = atttypid
-            WHERE c.oid >= 16384 AND relkind IN ('r', 'p') AND relpersistence <> 't' AND 'oid'::regtype IN (t.oid, typbasetype)
+              JOIN unnest(?::text[]) held ON held::regtype IN (t.oid, typbasetype)
+            WHERE c.oid >= 16384 AND relkind IN ('r', 'p') AND relpersistence <> 't' AND relnamespace::regnamespace::text !~ '^greenroom_'
               AND has_schema_privilege(relnamespace, 'USAGE') AND has_table_privilege(c.oid, 'SELECT')
             """;
 
@@ -88,9 +89,9 @@ public final class LargeObjects {
                         lost.add(lost(row, column));
                     }
                 }
-                unlink(released, first, session);
+                unlink(released, List.of("oid"), first, session);
             }
-            unlink(heldAsText(table, rows, session), first, session);
+            unlink(heldAsText(table, rows, session), List.of("oid", "text", "varchar"), first, session);
         });
         return lost;
     }
@@ -121,13 +122,13 @@ public final class LargeObjects {
         }
     }
 
-    /** One that is older than the owner's changes, or that another row has too, is not the owner's. */
-    private static void unlink(List<String> oids, long firstTransaction, SqlSession session) {
+    /** One that is older than the owner's changes, or that another row has in a column of one of these types, is not the owner's. */
+    private static void unlink(List<String> oids, List<String> types, long firstTransaction, SqlSession session) {
         if (!oids.isEmpty()) {
             session.execute(
                     "SELECT lo_unlink(o.oid) FROM pg_largeobject_metadata o WHERE o.oid = ANY (?::text[]::oid[])"
                             + " AND age(o.xmin) BETWEEN -1000000 AND age(?::text::xid) AND pg_has_role(lomowner, 'USAGE')"
-                            + session.one(String.class, IN_NO_ROW),
+                            + session.one(String.class, IN_NO_ROW, types),
                     oids,
                     Rows.xid(firstTransaction));
         }

@@ -38,6 +38,7 @@ final class Rewind {
     private final Map<List<@Nullable String>, List<Change>> notUndone = new HashMap<>();
     private final Set<List<@Nullable String>> inserted = new HashSet<>();
     private final Map<List<@Nullable String>, Change> missing = new HashMap<>();
+    private final Map<List<Object>, Long> keysGiven = new HashMap<>();
     private final Map<Change, Obstacle> obstacles = new LinkedHashMap<>();
     private final Map<Long, Obstacle> foundByTransaction = new HashMap<>();
 
@@ -56,7 +57,14 @@ final class Rewind {
         }
         stored.forEach(row -> put(newRow(row)));
         later.forEach(this::leave);
-        changes.stream().filter(Change::isInsert).forEach(change -> inserted.add(identityOf(change.row())));
+        for (Change change : changes) {
+            if (change.isInsert()) {
+                inserted.add(identityOf(change.row()));
+            }
+            if (mayShareKeys() && change.after() != null && !Collections.disjoint(change.columns(), table.key())) {
+                keysGiven.put(List.of(change.transaction(), identityOf(change.row())), change.id());
+            }
+        }
         for (Change change : changes) {
             if (held.containsKey(change.transaction())) {
                 leave(change);
@@ -126,21 +134,38 @@ final class Rewind {
         return present.getOrDefault(identityOf(values), new ArrayDeque<>(0));
     }
 
-    /** Until a deferrable key is checked, two rows can have the same. */
-    private @Nullable RewoundRow find(Map<String, @Nullable String> values) {
-        Deque<RewoundRow> alike = at(values);
+    /** Until a deferrable key is checked, two rows can have the same. Within a transaction, their recorded values tell them apart. */
+    private @Nullable RewoundRow rowOf(Change change) {
+        Deque<RewoundRow> alike = at(change.row());
+        if (!mayShareKeys()) {
+            return alike.peek();
+        }
+        RewoundRow best = null;
         for (RewoundRow row : alike) {
-            if (!table.hasDeferrableKey() || values.equals(row.to())) {
+            Change next = row.undone().isEmpty() ? null : row.oldest();
+            if (next == null || next.transaction() != change.transaction()) {
+                if (best == null
+                        || requireNonNull(row.to())
+                                .entrySet()
+                                .containsAll(change.row().entrySet())) {
+                    best = row;
+                }
+            } else if (change.row().equals(next.before())) {
                 return row;
             }
         }
-        return alike.peek();
+        return best;
     }
 
-    /** The database itself judges a deferrable key, once all the rows are back. */
-    private boolean isTaken(Map<String, @Nullable String> values, @Nullable RewoundRow except) {
+    private boolean mayShareKeys() {
+        return table.hasDeferrableKey() && !table.key().isEmpty();
+    }
+
+    /** A key that the same transaction has given to a row before may yet come free. If it does not, the database refuses. */
+    private boolean isTaken(Change change, Map<String, @Nullable String> values, @Nullable RewoundRow except) {
+        Long given = keysGiven.get(List.of(change.transaction(), identityOf(values)));
         return !table.key().isEmpty()
-                && !table.hasDeferrableKey()
+                && (given == null || given >= change.id())
                 && at(values).stream().anyMatch(other -> other != except);
     }
 
@@ -208,16 +233,13 @@ final class Rewind {
         if (after == null) {
             return undoDelete(change, requireNonNull(before));
         }
-        RewoundRow row = find(after);
+        RewoundRow row = rowOf(change);
         if (row == null) {
             return whyMissing(change, after);
         }
         Map<String, @Nullable String> now = requireNonNull(row.to());
-        if (wasReloaded(change) && row.undone().isEmpty() && !isTheSameRow(change, row.stored())) {
-            return Optional.of(Obstacle.forGood(
-                    table.wholeName() + " was truncated or rewritten since, so " + describe(after)
-                            + " may be somebody else's row",
-                    "if it is the test's, correct it by hand"));
+        if (row.undone().isEmpty() && change.mayBeOfAnotherThan(row.stored())) {
+            return Optional.of(Obstacle.reloaded(row.stored()));
         }
         List<String> overwritten = writtenColumns(change);
         overwritten.removeIf(column -> !now.containsKey(column) || Objects.equals(now.get(column), after.get(column)));
@@ -237,7 +259,7 @@ final class Rewind {
         }
         Map<String, @Nullable String> earlier = new LinkedHashMap<>(now);
         change.columns().forEach(column -> earlier.put(column, before.get(column)));
-        if (isTaken(earlier, row)) {
+        if (isTaken(change, earlier, row)) {
             return Optional.of(taken(earlier));
         }
         at(after).remove(row);
@@ -252,7 +274,7 @@ final class Rewind {
             return Optional.of(Obstacle.unreadable("it is in", table));
         }
         boolean gone = inserted.contains(identityOf(row))
-                && (wasReloaded(change) || (!table.key().isEmpty() && !table.isPartition()));
+                && (change.precedesAReloadOf(table) || (!table.key().isEmpty() && !table.isPartition()));
         if (gone) {
             missing.putIfAbsent(identityOf(row), change);
             return Optional.empty();
@@ -260,16 +282,6 @@ final class Rewind {
         return Optional.of(Obstacle.forGood(
                 describe(row) + " was not found: somebody else has deleted it, or changed what identifies it",
                 "unless it was deleted, look for it by hand"));
-    }
-
-    private boolean wasReloaded(Change change) {
-        return change.storage() != 0 && change.storage() != table.storage();
-    }
-
-    private boolean isTheSameRow(Change change, StoredRow row) {
-        return row.wasWrittenBy(change.transaction())
-                || RowNames.keepsADistinctiveValue(table, change.row(), row.values())
-                || (!change.isInsert() && row.values().equals(change.row()));
     }
 
     /** An id alone shows that it is still the seeded row only to the run that has just got it, and only if there is no better sign. */
@@ -281,7 +293,8 @@ final class Rewind {
         boolean tagged = change.row().values().stream()
                 .anyMatch(value -> value != null && value.contains(change.mark().run()));
         boolean seeded = change.source() == Source.SEEDER || (change.source() == Source.FACTORY && tagged);
-        boolean hadADistinctiveValue = RowNames.keepsADistinctiveValue(table, change.row(), change.row());
+        boolean hadADistinctiveValue =
+                !RowNames.distinctiveValues(table, change.row()).isEmpty();
         boolean deletedByTheOwner = change.source() == Source.FACTORY && row.from() == null;
         return table.isAmong(rules.testOwned())
                 || deletedByTheOwner
@@ -293,7 +306,7 @@ final class Rewind {
     }
 
     private Optional<Obstacle> undoDelete(Change change, Map<String, @Nullable String> before) {
-        if (isTaken(before, null)) {
+        if (isTaken(change, before, null)) {
             return Optional.of(taken(before));
         }
         // A row that was deleted and inserted again is updated, so that nothing that refers to it loses its parent.
