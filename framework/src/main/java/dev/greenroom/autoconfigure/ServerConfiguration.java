@@ -95,10 +95,14 @@ class ServerConfiguration {
 
         @Bean
         static ObservedDataSources greenroomObservedDataSources(
-                ObservedApplication application, ObjectProvider<ApplicationWrites> provider) {
+                ObservedApplication application,
+                ObjectProvider<ApplicationWrites> provider,
+                ObjectProvider<SeedingEnvironment> seeding) {
             Supplier<ApplicationWrites> writes = SingletonSupplier.of(provider::getObject);
             return new ObservedDataSources(
-                    application, (name, connection, listeners) -> writes.get().listenTo(name, connection, listeners));
+                    application,
+                    dataSource -> ApplicationWrites.sweepBeforeUseOf(dataSource, seeding.getObject()),
+                    (name, connection, listeners) -> writes.get().listenTo(name, connection, listeners));
         }
 
         @Bean

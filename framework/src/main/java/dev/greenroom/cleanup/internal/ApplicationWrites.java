@@ -85,6 +85,14 @@ public final class ApplicationWrites implements Activity.Listener {
         owner.teardown().atVeryEnd(() -> caches.ended(activity));
     }
 
+    /** Call it before a starting application first connects. What a killed run has left could keep it from starting. */
+    public static void sweepBeforeUseOf(DataSource dataSource, SeedingEnvironment environment) {
+        CleanupProperties.Writes asked = environment.settings().applicationWrites();
+        if (!environment.isReadOnly() && (asked == null || asked == CleanupProperties.Writes.UNDO)) {
+            DeadRunSweep.beforeTheApplicationStarts(environment.whileStarting(dataSource));
+        }
+    }
+
     private DataSources findDataSources() {
         Map<String, Recorded> recorded = new HashMap<>();
         List<String> unseen = new ArrayList<>();

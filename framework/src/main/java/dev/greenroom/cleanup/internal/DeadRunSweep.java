@@ -7,6 +7,7 @@ import dev.greenroom.cleanup.internal.inference.Sequences;
 import dev.greenroom.cleanup.internal.ledger.DeadRun;
 import dev.greenroom.cleanup.internal.ledger.Entries;
 import dev.greenroom.cleanup.internal.ledger.FileLedger;
+import dev.greenroom.cleanup.internal.ledger.LedgerSchema;
 import dev.greenroom.cleanup.internal.ledger.MemoryEntries;
 import dev.greenroom.cleanup.internal.ledger.Note;
 import dev.greenroom.cleanup.internal.ledger.ResourceClaim;
@@ -21,6 +22,7 @@ import dev.greenroom.cleanup.internal.undo.Stuck;
 import dev.greenroom.database.internal.Database;
 import dev.greenroom.database.internal.SqlFailure;
 import dev.greenroom.database.internal.SqlSession;
+import dev.greenroom.database.internal.embedded.EmbeddedDatabaseSettings;
 import dev.greenroom.runtime.internal.Owner;
 import dev.greenroom.runtime.internal.work.Work;
 import dev.greenroom.support.internal.Secrets;
@@ -49,9 +51,9 @@ public final class DeadRunSweep {
     private final List<Leftover> left = new ArrayList<>();
     private boolean madeProgress;
 
-    private DeadRunSweep(SeedingEnvironment environment, boolean dryRun, Consumer<String> report) {
+    private DeadRunSweep(SeedingEnvironment environment, RunData run, boolean dryRun, Consumer<String> report) {
         this.environment = environment;
-        this.run = RunData.of(environment, !dryRun);
+        this.run = run;
         this.dryRun = dryRun;
         this.report = report;
     }
@@ -59,7 +61,37 @@ public final class DeadRunSweep {
     /** {@code report} is told of each thing that is deleted. Returns what is left. */
     public static List<Leftover> run(SeedingEnvironment environment, boolean dryRun, Consumer<String> report) {
         environment.checkWritable();
-        return new DeadRunSweep(environment, dryRun, report).run();
+        return new DeadRunSweep(environment, RunData.of(environment, !dryRun), dryRun, report).run();
+    }
+
+    /**
+     * Takes dead runs' rows back before the application's migrations and scripts see them. A run whose other data has to go first, perhaps
+     * through that application's API, waits for the whole sweep, which also reports what stays.
+     */
+    static void beforeTheApplicationStarts(SeedingEnvironment environment) {
+        try {
+            if (environment
+                    .findDatabase()
+                    .filter(database ->
+                            !EmbeddedDatabaseSettings.isEmbedded(database) && LedgerSchema.isUsable(database))
+                    .isPresent()) {
+                new DeadRunSweep(environment, RunData.of(environment, false), false, log::info).sweepRows();
+            }
+        } catch (IllegalStateException e) {
+            log.debug("Cannot sweep before the application starts", e); // the whole sweep says why
+        }
+    }
+
+    private void sweepRows() {
+        run.ledger().eachDeadRun(dead -> {
+            if (dead.notes().stream().allMatch(note -> note.facts() != null || note.isRecorded())) {
+                Takeback takeback = takebackOf(dead, agesOf(dead));
+                takeback.rows(Scope.ofRun(dead.tag()));
+                takeback.remarks()
+                        .forEach(remark -> environment.summary().ofEarlierRuns().add(remark.toString()));
+                reportRows(dead, takeback);
+            }
+        });
     }
 
     static void oncePerRun(SeedingEnvironment environment) {
@@ -95,7 +127,7 @@ public final class DeadRunSweep {
     private static void sweepQuietly(SeedingEnvironment environment, Blocked blocked) {
         List<String> summary = environment.summary().ofEarlierRuns();
         try (Owner.Visit ignored = Work.forNobody()) {
-            List<Leftover> left = new DeadRunSweep(environment, false, log::info).run();
+            List<Leftover> left = new DeadRunSweep(environment, RunData.of(environment), false, log::info).run();
             List<String> lines = left.stream().map(Leftover::toString).toList();
             lines.stream().filter(line -> !blocked.lines().contains(line)).forEach(log::warn);
             blocked.lines().forEach(summary::remove);
@@ -163,25 +195,32 @@ public final class DeadRunSweep {
             left.add(new Leftover("whatever " + dead.name() + " lists", Obstacle.forNow(dead.problem(), "")));
             return;
         }
-        Scope all = Scope.ofRun(dead.tag());
-        Takeback takeback = new Takeback(
-                        environment,
-                        run,
-                        dryRun ? copyOf(dead, all) : dead.entries(),
-                        RunFacts.among(dead.notes()).keptTables(),
-                        environment.settings().testOwnedTables(),
-                        ages)
-                .knowing(mark -> true, row -> false)
-                .dry(dryRun);
+        Takeback takeback = takebackOf(dead, ages);
         try {
             dead.notes().forEach(note -> sweep(note, dead, takeback));
-            left.addAll(takeback.giveUp(takeback.rows(all)));
+            left.addAll(takeback.giveUp(takeback.rows(Scope.ofRun(dead.tag()))));
         } catch (SqlFailure e) {
             left.add(new Leftover("whatever " + dead.name() + " lists", Obstacle.of(e)));
         }
         left.addAll(takeback.remarks());
         madeProgress |= !takeback.undone().isEmpty();
-        Map<String, Long> changes = dryRun ? takeback.pending(all) : takeback.undone();
+        reportRows(dead, takeback);
+    }
+
+    private Takeback takebackOf(DeadRun dead, AgesByOwner ages) {
+        return new Takeback(
+                        environment,
+                        run,
+                        dryRun ? copyOf(dead, Scope.ofRun(dead.tag())) : dead.entries(),
+                        RunFacts.among(dead.notes()).keptTables(),
+                        environment.settings().testOwnedTables(),
+                        ages)
+                .knowing(mark -> true, row -> false)
+                .dry(dryRun);
+    }
+
+    private void reportRows(DeadRun dead, Takeback takeback) {
+        Map<String, Long> changes = dryRun ? takeback.pending(Scope.ofRun(dead.tag())) : takeback.undone();
         changes.forEach((table, count) -> report.accept((dryRun ? "Would undo " : "Undid ")
                 + Leftover.count(count, "change", "to " + table) + ", made by run " + dead.tag()));
     }
@@ -198,7 +237,7 @@ public final class DeadRunSweep {
         }
         // Recorded rows go first, since what the request would write now could not be taken back.
         Scope own = Scope.since(note.mark());
-        List<Obstacle> ofThePost = takeback.rows(note.hasRows() && note.rows() == null ? own : own.after()).stream()
+        List<Obstacle> ofThePost = takeback.rows(note.isRecorded() ? own : own.after()).stream()
                 .filter(stuck -> stuck.change().mark().phase() == note.mark().phase())
                 .map(Stuck::obstacle)
                 .toList();

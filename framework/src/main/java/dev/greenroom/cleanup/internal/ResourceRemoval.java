@@ -92,7 +92,7 @@ final class ResourceRemoval {
         if (!inTheWay.isEmpty()) {
             return Optional.of(new Leftover(note.describe(), inTheWay));
         }
-        if (moment == Moment.SWEEP && note.hasRows() && note.rows() == null && resource.doubt() != null) {
+        if (moment == Moment.SWEEP && note.isRecorded() && resource.doubt() != null) {
             takeback.entries().forget(note); // its recorded rows have been undone already
             return api.tryGet(url)
                     .flatMap(stillThere -> possibly(

@@ -239,7 +239,7 @@ public final class RunData {
         try {
             return step.get();
         } catch (RuntimeException e) {
-            return List.of(new Leftover("possibly " + what, Obstacle.of(e)));
+            return List.of(Leftover.because("possibly " + what, Obstacle.of(e)));
         }
     }
 
@@ -289,7 +289,7 @@ public final class RunData {
             }
         } catch (SqlFailure e) {
             Leftovers.of(environment)
-                    .add(new Leftover(
+                    .add(Leftover.because(
                             "Greenroom's own triggers or ledger in " + environment.database(),
                             Obstacle.forNow(Obstacle.of(e).reason(), "none: the next run or sweep removes them")));
         }

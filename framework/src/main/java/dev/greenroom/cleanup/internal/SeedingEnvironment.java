@@ -88,6 +88,11 @@ public final class SeedingEnvironment {
                 : new SeedingEnvironment(this, () -> Optional.of(database), api, false);
     }
 
+    /** For a data source of an application that is still starting, whose other beans must not be asked for. */
+    SeedingEnvironment whileStarting(DataSource dataSource) {
+        return new SeedingEnvironment(run, environment, () -> dataSource, ApiCredentials.none(), json, () -> null);
+    }
+
     /** The same environment, whose API is reached with a role's session. */
     SeedingEnvironment signInAs(String role) {
         return new SeedingEnvironment(this, connection, api.signInAs(role), isDefault);

@@ -12,10 +12,13 @@ import dev.greenroom.runtime.internal.RecyclingSummary;
 import dev.greenroom.support.internal.LabelledMessage;
 import dev.greenroom.support.internal.Names;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -162,10 +165,23 @@ final class TerminalReporter implements Reporter {
                 .toList());
     }
 
-    private static String headlines(List<String> leaks) {
-        return firstOf(leaks.stream()
+    /** If there are many, those of one test and cause share a line, so that they do not crowd out the others. */
+    static String headlines(List<String> leaks) {
+        List<String> lines = leaks.stream()
                 .map(leak -> printable(leak.lines().findFirst().orElse("").replaceFirst("^Left behind: ", "")))
-                .toList());
+                .toList();
+        if (lines.size() <= MOST + 1) {
+            return firstOf(lines);
+        }
+        Map<String, StringJoiner> byCause = new LinkedHashMap<>();
+        for (String line : lines) {
+            int start = line.indexOf(", made by ");
+            String cause = start < 0 ? "" : line.substring(start);
+            // Without a reason, as for the resources of one test, nothing shows that they belong together.
+            byCause.computeIfAbsent(cause.contains(": ") ? cause : line, any -> new StringJoiner(", ", "", cause))
+                    .add(line.substring(0, line.length() - cause.length()));
+        }
+        return firstOf(byCause.values().stream().map(StringJoiner::toString).toList());
     }
 
     private static String firstOf(List<String> lines) {

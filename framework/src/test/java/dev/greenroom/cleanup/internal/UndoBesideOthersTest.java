@@ -8,6 +8,9 @@ import dev.greenroom.seed.DatabaseSeeder;
 import dev.greenroom.support.Cases;
 import dev.greenroom.support.Diary;
 import dev.greenroom.support.internal.Secrets;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -17,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
 /** An undo never touches what somebody else wrote, and says what that made it leave. */
 class UndoBesideOthersTest extends RecordedTest {
@@ -100,7 +104,9 @@ class UndoBesideOthersTest extends RecordedTest {
 
         assertThat(sql.queryForList("SELECT old_row FROM greenroom_ledger.change", String.class))
                 .containsExactly("(1,10,lamp,old-secret)");
-        assertThat(endOfTheRun()).contains("product (id=1)", reason).doesNotContain("lamp", "old-secret");
+        assertThat(endOfTheRun())
+                .contains("Left behind: the deletion of product (id=1)", reason)
+                .doesNotContain("lamp", "old-secret");
         assertThat(rows("product")).hasSize(1);
     }
 
@@ -223,6 +229,30 @@ class UndoBesideOthersTest extends RecordedTest {
                 .contains(
                         "Left behind: 2 changes to product",
                         "Left behind: a row of review, made by DatabaseTest: product (id=2) was changed");
+    }
+
+    @Test
+    void aRowThatSomebodyKeepsLockedHoldsBackItsOwnTransactionAlone() throws SQLException {
+        try (Connection colleague = DriverManager.getConnection(url)) {
+            colleague.setAutoCommit(false);
+            asATest(() -> {
+                application.execute("UPDATE product SET stock = 9; INSERT INTO review VALUES (1)");
+                application.execute("INSERT INTO product (id) VALUES (2)");
+                new JdbcTemplate(new SingleConnectionDataSource(colleague, true))
+                        .execute("UPDATE product SET name = 'desk lamp' WHERE id = 1");
+            });
+
+            assertThat(rows("product")).containsExactly("(1,9,lamp,old-secret)");
+            assertThat(rows("review")).containsExactly("(1)");
+            assertThat(leftBehind())
+                    .contains(
+                            "1 change to product, made by DatabaseTest: product (id=1) is locked by an open transaction");
+            colleague.commit();
+        }
+
+        endOfTheRun();
+        assertThat(rows("product")).containsExactly("(1,10,\"desk lamp\",old-secret)");
+        assertThat(rows("review")).isEmpty();
     }
 
     @Test

@@ -7,6 +7,7 @@ import dev.greenroom.report.Status;
 import dev.greenroom.report.internal.format.StoredAttempt;
 import dev.greenroom.report.internal.format.StoredRun;
 import dev.greenroom.report.internal.format.StoredTest;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +49,25 @@ class TerminalReporterTest {
 [phone] server: GET / answered 500
 [phone] seeding: The database has no table "loans"
 [phone] driver: Target crashed""");
+    }
+
+    @Test
+    void oneConflictInManyTablesDoesNotCrowdOutOtherLeftovers() {
+        List<String> leftovers = new ArrayList<>();
+        "abcdefghijk"
+                .chars()
+                .forEach(table ->
+                        leftovers.add("Left behind: a row of %c, made by A.one: it is taken\n  Reason: it is taken"
+                                .formatted(table)));
+        leftovers.addAll(List.of(
+                "Left behind: /x/1, made by B.two", "Left behind: /x/2, made by B.two", "Left behind: triggers"));
+
+        assertThat(TerminalReporter.headlines(leftovers)).isEqualTo("""
+                a row of a, a row of b, a row of c, a row of d, a row of e, a row of f, a row of g, a row of h, \
+                a row of i, a row of j, a row of k, made by A.one: it is taken
+                /x/1, made by B.two
+                /x/2, made by B.two
+                triggers""");
     }
 
     @Test

@@ -66,7 +66,7 @@ public final class LedgerSchema {
         return comment(database).equals(Optional.of(LASTING));
     }
 
-    static boolean isUsable(Database database) {
+    public static boolean isUsable(Database database) {
         return exists(database) && database.inTransaction(session -> session.one(Boolean.class, USABLE));
     }
 

@@ -1,5 +1,6 @@
 package dev.greenroom.cleanup.internal.ledger;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.greenroom.support.internal.Secrets;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,12 @@ public record Note(
 
     public Note with(String name, ResourceClaim resource, boolean rowsAreInTheLedger) {
         return new Note(mark, number, name, resource, rows, rowsAreInTheLedger, null);
+    }
+
+    /** Whether it is of a resource whose rows the triggers have recorded. */
+    @JsonIgnore
+    public boolean isRecorded() {
+        return hasRows && rows == null;
     }
 
     public String describe() {

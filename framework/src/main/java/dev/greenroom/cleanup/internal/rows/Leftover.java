@@ -10,6 +10,11 @@ public record Leftover(String what, List<Obstacle> obstacles) {
         this(what, List.of(obstacle));
     }
 
+    /** With the start of the reason in its headline, since the summary shows no more. */
+    public static Leftover because(String what, Obstacle obstacle) {
+        return new Leftover(what + ": " + obstacle.reason().lines().findFirst().orElse(""), obstacle);
+    }
+
     public static Leftover possibly(String what, String reason, String action) {
         return new Leftover("possibly " + what, Obstacle.forGood(reason, action));
     }

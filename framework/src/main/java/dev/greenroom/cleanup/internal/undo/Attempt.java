@@ -14,10 +14,8 @@ import dev.greenroom.database.internal.SqlFailure;
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.Table;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,6 +50,7 @@ final class Attempt {
     private final Entries entries;
     private final UndoRules rules;
     private final boolean recorded;
+    private final RowLocks locks;
     private final Supplier<Boolean> mayActAsReplica;
     private final List<Change> changes = new ArrayList<>();
     private final Map<Long, Obstacle> held = new HashMap<>();
@@ -68,11 +67,12 @@ final class Attempt {
         this.entries = entries;
         this.rules = rules;
         this.recorded = recorded;
+        this.locks = new RowLocks(rows, recorded);
         this.mayActAsReplica = mayActAsReplica;
     }
 
-    /** {@code newer} is what earlier pages have left. */
-    void run(List<Change> page, List<Stuck> newer) {
+    /** {@code newer} is what earlier pages have left. Unless it is {@code patient}, it leaves the rows that others have locked. */
+    void run(List<Change> page, List<Stuck> newer, boolean patient) {
         for (Stuck stuck : newer) {
             if (stuck.change().isRecorded() == recorded) {
                 held.put(stuck.change().transaction(), stuck.obstacle());
@@ -83,6 +83,11 @@ final class Attempt {
             (isPassedOver(change) ? done : changes).add(change);
         }
         changes.forEach(this::holdIfImpossible);
+        if (!patient) {
+            byTable(changes)
+                    .forEach((table, ofTable) ->
+                            locks.passByLocked(table, ofTable).forEach(this::hold));
+        }
         Map<Table, Supplier<List<StoredRow>>> stored = lock(changes);
         if (recorded && !changes.isEmpty() && adoptAndFindLater(page)) {
             stored = lock(changes);
@@ -94,6 +99,11 @@ final class Attempt {
                 .filter(change -> !held.containsKey(change.transaction()))
                 .forEach(done::add);
         entries.forget(done, session);
+    }
+
+    /** The ids of the changes whose rows others have locked. */
+    Set<Long> lockedChanges() {
+        return locks.passedBy();
     }
 
     Undone undone() {
@@ -158,33 +168,8 @@ final class Attempt {
     /** The queries go out with the next statement. */
     private Map<Table, Supplier<List<StoredRow>>> lock(List<Change> some) {
         Map<Table, Supplier<List<StoredRow>>> stored = new HashMap<>();
-        byTable(some).forEach((table, ofTable) -> {
-            String lock = lockFor(table, ofTable);
-            stored.put(
-                    table,
-                    recorded
-                            ? rows.askLike(
-                                    table,
-                                    ofTable.stream()
-                                            .flatMap(change -> change.rows().stream())
-                                            .toList(),
-                                    lock)
-                            : rows.askAt(
-                                    table, ofTable.stream().map(Change::place).collect(toSet()), lock));
-        });
+        byTable(some).forEach((table, ofTable) -> stored.put(table, locks.lock(table, ofTable)));
         return stored;
-    }
-
-    /** The weaker lock lets others go on inserting children, so it does only for a row that stays with all its keys. */
-    private static String lockFor(Table table, List<Change> ofTable) {
-        if (!table.access().allows("UPDATE")) {
-            return "";
-        }
-        Set<String> referenced = new HashSet<>();
-        table.children().forEach(key -> referenced.addAll(key.parentColumns()));
-        boolean keepsKeys = ofTable.stream()
-                .allMatch(change -> change.rows().size() == 2 && Collections.disjoint(change.columns(), referenced));
-        return keepsKeys ? " FOR NO KEY UPDATE OF t" : " FOR UPDATE OF t";
     }
 
     /** After the rows are locked, so that whoever has changed them has committed. Returns whether any change was adopted. */

@@ -246,7 +246,7 @@ final class Rewind {
         if (!overwritten.isEmpty() && !goesWhoeverChangedIt(change, row)) {
             return Optional.of(Obstacle.forGood(
                     describe(after) + " was changed by somebody else, in " + String.join(", ", overwritten),
-                    "correct it by hand; or add " + table.wholeName() + " to greenroom.cleanup."
+                    "correct it by hand; for later tests, add " + table.wholeName() + " to greenroom.cleanup."
                             + (before == null
                                     ? "test-owned-tables if only tests write to it"
                                     : "keep-tables if its changes may stay")));

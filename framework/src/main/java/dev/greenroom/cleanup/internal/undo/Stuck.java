@@ -43,11 +43,15 @@ public record Stuck(Change change, @Nullable Table table, Obstacle obstacle, Lis
 
     private static String describe(List<Stuck> group) {
         Stuck first = group.get(0);
-        if (first.table == null || !group.stream().allMatch(stuck -> stuck.change.isInsert())) {
+        String operation = first.change.operation();
+        if (first.table == null
+                || !operation.matches("INSERT|DELETE")
+                || !group.stream().allMatch(stuck -> stuck.change.operation().equals(operation))) {
             return Leftover.count(group.size(), "change", "to " + first.place());
         }
-        return group.size() == 1
-                ? RowNames.describe(first.table, first.change.row())
-                : Leftover.count(group.size(), "row", "of " + first.place());
+        return (operation.equals("DELETE") ? "the deletion of " : "")
+                + (group.size() == 1
+                        ? RowNames.describe(first.table, first.change.row())
+                        : Leftover.count(group.size(), "row", "of " + first.place()));
     }
 }

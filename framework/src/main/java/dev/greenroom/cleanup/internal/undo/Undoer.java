@@ -8,12 +8,16 @@ import dev.greenroom.cleanup.internal.ledger.Scope;
 import dev.greenroom.cleanup.internal.rows.Rows;
 import dev.greenroom.cleanup.internal.triggers.Triggers;
 import dev.greenroom.database.internal.Database;
+import dev.greenroom.database.internal.SqlFailure;
 import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.Catalog;
 import dev.greenroom.support.internal.Retries;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -25,6 +29,9 @@ public final class Undoer {
     private final Database database;
     private final Catalog catalog;
     private final Supplier<Boolean> mayActAsReplica;
+
+    /** The ledger's entries whose rows stayed locked for longer than an undo waits. Each later test would wait again. */
+    private final Set<Long> foundLocked = ConcurrentHashMap.newKeySet();
 
     public Undoer(Database database, Catalog catalog) {
         this.database = database;
@@ -38,9 +45,7 @@ public final class Undoer {
             List<Stuck> stuck = new ArrayList<>();
             boolean anyUndone = false;
             for (long below = Long.MAX_VALUE; below != 0; ) {
-                long start = below;
-                Progress progress = Retries.of(() ->
-                        database.inTransaction(session -> undoPage(entries, scope, start, rules, stuck, session)));
+                Progress progress = undoPage(entries, scope, below, rules, stuck);
                 for (Attempt attempt : progress.attempts()) {
                     stuck.addAll(attempt.stuck());
                     anyUndone |= !attempt.undone().rows().isEmpty();
@@ -55,8 +60,28 @@ public final class Undoer {
         }
     }
 
+    /** A row that somebody keeps locked holds back its own transaction, and no other. */
+    private Progress undoPage(Entries entries, Scope scope, long below, UndoRules rules, List<Stuck> newer) {
+        Function<Boolean, Progress> undo = patient -> Retries.of(() ->
+                database.inTransaction(session -> undoPage(entries, scope, below, rules, newer, patient, session)));
+        try {
+            return undo.apply(true);
+        } catch (SqlFailure e) {
+            if (!e.isLockTimeout()) {
+                throw e;
+            }
+            return undo.apply(false);
+        }
+    }
+
     private Progress undoPage(
-            Entries entries, Scope scope, long below, UndoRules rules, List<Stuck> newer, SqlSession session) {
+            Entries entries,
+            Scope scope,
+            long below,
+            UndoRules rules,
+            List<Stuck> newer,
+            boolean patient,
+            SqlSession session) {
         // Shorter than deadlock_timeout, so that in a deadlock the undo gives way and not the application.
         session.queue(
                 "SELECT set_config('lock_timeout', '400ms', true), set_config('plan_cache_mode', 'force_generic_plan', true)");
@@ -79,7 +104,9 @@ public final class Undoer {
                     .toList();
             if (!alike.isEmpty()) {
                 Attempt attempt = new Attempt(rows, entries, rules, recorded, mayActAsReplica);
-                attempt.run(alike, newer);
+                attempt.run(
+                        alike, newer, patient && alike.stream().noneMatch(change -> foundLocked.contains(change.id())));
+                foundLocked.addAll(attempt.lockedChanges());
                 attempts.add(attempt);
             }
         }

@@ -8,7 +8,9 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import javax.sql.DataSource;
 import net.ttddyy.dsproxy.ConnectionInfo;
 import net.ttddyy.dsproxy.proxy.ProxyConfig;
@@ -32,14 +34,19 @@ public final class ObservedDataSources implements BeanPostProcessor {
     private static final String TARGET = "targetDataSource";
 
     private final ObservedApplication application;
+    private final Consumer<DataSource> beforeStart;
     private final Listeners furtherListeners;
     private final Set<Object> proxies = Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+    private final Set<String> used = ConcurrentHashMap.newKeySet();
     private final List<String> unobserved = new CopyOnWriteArrayList<>();
 
     /** Counts this thread's connections, so that a data source can tell that it only passes on another's. */
     private static final ThreadLocal<Integer> WRAPPED = ThreadLocal.withInitial(() -> 0);
 
-    public ObservedDataSources(ObservedApplication application, Listeners furtherListeners) {
+    /** {@code beforeStart} is told of each data source that the application first connects to while it starts. */
+    public ObservedDataSources(
+            ObservedApplication application, Consumer<DataSource> beforeStart, Listeners furtherListeners) {
+        this.beforeStart = beforeStart;
         this.application = application;
         this.furtherListeners = furtherListeners;
     }
@@ -51,7 +58,7 @@ public final class ObservedDataSources implements BeanPostProcessor {
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        if (!(bean instanceof DataSource) || proxies.contains(bean) || bean instanceof ScopedObject) {
+        if (!(bean instanceof DataSource dataSource) || proxies.contains(bean) || bean instanceof ScopedObject) {
             return bean;
         }
         // Spring's delegating data sources may fetch the real connection much later, or share it.
@@ -72,14 +79,21 @@ public final class ObservedDataSources implements BeanPostProcessor {
                             type.getName());
             return bean;
         }
-        Object proxy =
-                BeanProxies.of(bean, Proxy.isProxyClass(type) ? DataSource.class : type, call -> connect(call, name));
+        Object proxy = BeanProxies.of(
+                bean, Proxy.isProxyClass(type) ? DataSource.class : type, call -> connect(call, dataSource, name));
         proxies.add(proxy);
         return proxy;
     }
 
-    private @Nullable Object connect(MethodInvocation call, String name) throws Throwable {
-        if (!call.getMethod().getName().equals("getConnection") || !application.isReady()) {
+    private @Nullable Object connect(MethodInvocation call, DataSource dataSource, String name) throws Throwable {
+        if (!call.getMethod().getName().equals("getConnection")) {
+            return call.proceed();
+        }
+        boolean isFirst = used.add(name);
+        if (!application.isReady()) {
+            if (isFirst) {
+                beforeStart.accept(dataSource);
+            }
             return call.proceed();
         }
         int before = WRAPPED.get();
