@@ -92,11 +92,14 @@ final class ResourceRemoval {
         if (!inTheWay.isEmpty()) {
             return Optional.of(new Leftover(note.describe(), inTheWay));
         }
-        if (moment == Moment.SWEEP && note.isRecorded() && resource.doubt() != null) {
+        String doubt = echoedBy(resource).isEmpty()
+                ? requireNonNullElse(resource.doubt(), "only its id is known")
+                : resource.doubt();
+        if (moment == Moment.SWEEP && note.isRecorded() && doubt != null) {
             takeback.entries().forget(note); // its recorded rows have been undone already
             return api.tryGet(url)
                     .flatMap(stillThere -> possibly(
-                            "it is still there, and may be an older one: " + resource.doubt(),
+                            "it is still there, and may be an older one: " + doubt,
                             "if it is the test's, delete it by hand"));
         }
         if (moment == Moment.SWEEP && isAnotherOneNow(resource, url)) {
@@ -133,9 +136,13 @@ final class ResourceRemoval {
         }
     }
 
+    private static List<String> echoedBy(ResourceClaim resource) {
+        return requireNonNullElse(resource.echoed(), List.of());
+    }
+
     /** After a reload of its data, the API may have given the same id to somebody else's resource. */
     private boolean isAnotherOneNow(ResourceClaim resource, URI url) {
-        List<String> echoed = requireNonNullElse(resource.echoed(), List.of());
+        List<String> echoed = echoedBy(resource);
         return !echoed.isEmpty()
                 && resource.method().equals("DELETE")
                 && api.tryGet(url)

@@ -104,6 +104,19 @@ class UpsertTest extends RecordedTest {
     }
 
     @Test
+    void aSweepDoesNotDeleteWhatHasOnlyTheIdOfAResourceThatIsUndoneAlready() {
+        sql.execute("DELETE FROM album");
+        asATest(() -> {
+            api.post("/albums", Map.of("title", "new"));
+            // As if its rows were swept before the application started, and a script then loaded others.
+            sql.execute("DELETE FROM greenroom_ledger.change; UPDATE album SET title = 'old'; DELETE FROM log");
+
+            assertThat(sweptAsADeadRun()).contains("it is still there, and may be an older one: only its id is known");
+            assertNeverDeleted();
+        });
+    }
+
+    @Test
     void theEndOfTheTestDoesNotDeleteARowThatGotTheIdInAReload() {
         sql.execute("DELETE FROM album");
         asATest(() -> {

@@ -33,6 +33,8 @@ final class ChangedKeys {
                 RowNames.distinctiveValues(table, change.row()).forEach(value -> byValue.put(value, change));
             }
         }
+        byValue.keySet()
+                .removeIf(value -> RowNames.mayRefer(table, table.column(value.getKey()))); // such as a tenant's UUID
         if (byValue.isEmpty()) {
             return Map.of();
         }
