@@ -98,9 +98,11 @@ class KilledRunTest extends DatabaseTest {
                     .awaitOutput("round over")) {
                 // A random kill may find a run between two rounds. This one cannot, so there is always something to
                 // recover.
-                shared.run(BusyTestCase.class, "-Dhold=true")
-                        .awaitOutput("holding its data")
-                        .kill();
+                Fork holding = shared.run(BusyTestCase.class, "-Dhold=true").awaitOutput("holding its data");
+                if (journalInAFile) {
+                    shared.awaitHeartbeatsInFiles();
+                }
+                holding.kill();
                 for (int kill = 0; kill < Integer.getInteger("kills", 6) / 2; kill++) {
                     try (Fork victim = shared.run(BusyTestCase.class).awaitOutput("round over")) {
                         reported.append(victim.output());

@@ -1,6 +1,7 @@
 package dev.greenroom.cleanup;
 
 import static java.util.stream.Collectors.toMap;
+import static org.awaitility.Awaitility.await;
 
 import dev.greenroom.cli.Main;
 import dev.greenroom.support.DatabaseTest;
@@ -8,9 +9,11 @@ import dev.greenroom.support.Fork;
 import dev.greenroom.support.LoopbackServer;
 import dev.greenroom.support.LoopbackServer.Reply;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
@@ -84,6 +87,24 @@ final class SharedEnvironment implements AutoCloseable {
                                 "-Dgreenroom.home=" + folder),
                         Stream.of(settings))
                 .toArray(String[]::new);
+    }
+
+    /** A file's last heartbeat comes before its run's death, and nothing after it counts as that run's. */
+    void awaitHeartbeatsInFiles() throws IOException {
+        long written = sql.queryForObject("SELECT txid_current()", Long.class);
+        Pattern heartbeat = Pattern.compile("\"alive\":\\{\"transaction\":(\\d+)}");
+        List<Path> ledgers;
+        try (Stream<Path> files = Files.walk(folder.resolve("ledger"))) {
+            ledgers = files.filter(file -> file.toString().endsWith(".jsonl")
+                            && !file.getParent().endsWith("removed"))
+                    .toList();
+        }
+        for (Path ledger : ledgers) {
+            await().until(() -> heartbeat
+                    .matcher(Files.readString(ledger))
+                    .results()
+                    .anyMatch(beat -> Long.parseLong(beat.group(1)) >= written));
+        }
     }
 
     Map<String, List<String>> contents() {

@@ -24,7 +24,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.RepeatedTest;
@@ -129,9 +128,7 @@ class SweepTest extends DatabaseTest {
             shared.sql.execute(
                     "INSERT INTO preference VALUES (2, 'last instant'); INSERT INTO purchase (customer_id) VALUES (2); INSERT INTO note VALUES (2)");
             if (journalInAFile) {
-                // A file's last heartbeat comes before the death, and nothing after it counts as the run's.
-                long written = shared.sql.queryForObject("SELECT txid_current()", Long.class);
-                await().until(() -> lastHeartbeatInAFile() >= written);
+                shared.awaitHeartbeatsInFiles();
             }
             run.kill();
             awaitLastHeartbeat(shared);
@@ -473,20 +470,6 @@ class SweepTest extends DatabaseTest {
                     .contains("The run did not remove all of its data", "product: 4 new, such as (id=6)");
             assertThat(List.of(rows(shared.sql, "customer"), rows(shared.sql, "purchase")))
                     .allMatch(left -> left.size() == 1);
-        }
-    }
-
-    private long lastHeartbeatInAFile() throws IOException {
-        try (Stream<Path> files = Files.walk(folder.resolve("ledger"))) {
-            Path ledger = files.filter(file -> file.toString().endsWith(".jsonl"))
-                    .findFirst()
-                    .orElseThrow();
-            return Pattern.compile("\"alive\":\\{\"transaction\":(\\d+)}")
-                    .matcher(Files.readString(ledger))
-                    .results()
-                    .mapToLong(beat -> Long.parseLong(beat.group(1)))
-                    .max()
-                    .orElse(0);
         }
     }
 
