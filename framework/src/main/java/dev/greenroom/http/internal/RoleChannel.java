@@ -106,7 +106,8 @@ final class RoleChannel implements Channel {
         if (request.method().matches("GET|HEAD|OPTIONS")) {
             return send(request, Optional.empty());
         }
-        // The cookie's turn comes again, because a page or a refusal may have set it.
+        // The cookie's turn comes again, because a page or a refusal may have set it. So does the page's, because
+        // a test that shares a new session may have made the server replace its first token.
         List<TokenSource> sources = List.of(
                 working.get(),
                 TokenSource.COOKIE,
@@ -114,7 +115,8 @@ final class RoleChannel implements Channel {
                 TokenSource.PAGE,
                 TokenSource.NONE,
                 TokenSource.COOKIE,
-                TokenSource.MASKED_COOKIE);
+                TokenSource.MASKED_COOKIE,
+                TokenSource.PAGE);
         Set<Optional<CsrfToken>> refused = new HashSet<>();
         HttpResponse<String> response = null;
         for (TokenSource source : sources) {
