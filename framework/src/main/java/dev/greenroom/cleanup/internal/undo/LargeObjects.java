@@ -13,7 +13,6 @@ import dev.greenroom.database.internal.SqlSession;
 import dev.greenroom.database.internal.schema.Column;
 import dev.greenroom.database.internal.schema.Table;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,11 +104,17 @@ public final class LargeObjects {
                 .toList();
         for (RewoundRow row : rows) {
             for (Change change : row.undone()) {
-                int known = numbers.size();
-                texts.forEach(column -> add(numbers, change.isRecorded() ? change.after() : null, column));
-                numbers.subList(known, numbers.size())
-                        .removeIf(OID.asMatchPredicate().negate());
-                writers.addAll(Collections.nCopies(numbers.size() - known, Rows.xid(change.transaction())));
+                Map<String, @Nullable String> written = change.after();
+                if (written == null || !change.isRecorded()) {
+                    continue;
+                }
+                for (Column column : texts) {
+                    String value = written.get(column.name());
+                    if (value != null && OID.matcher(value).matches()) {
+                        numbers.add(value);
+                        writers.add(Rows.xid(change.transaction()));
+                    }
+                }
             }
         }
         return numbers.isEmpty() ? List.of() : session.query(found -> found.getString(1), MADE_BY, numbers, writers);
