@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -46,9 +47,11 @@ final class ReleaseFiles {
                 .toList();
     }
 
-    /** A sample of a format that no release has written yet. */
-    static Named<Path> unreleased(String part) {
-        return Named.of("unreleased", resources().resolve("unreleased").resolve(part));
+    /** The same, and the sample of its format that no release has written yet. */
+    static List<Named<Path>> storedOrUnreleasedAs(String part) throws IOException {
+        List<Named<Path>> found = new ArrayList<>(storedAs(part));
+        found.add(Named.of("unreleased", resources().resolve("unreleased").resolve(part)));
+        return found;
     }
 
     /** A place in {@code target/release}, which holds what a release of this code would add to the resources. */

@@ -5,13 +5,15 @@ import dev.greenroom.support.LoopbackServer;
 import dev.greenroom.support.LoopbackServer.Reply;
 import dev.greenroom.support.LoopbackServer.Request;
 import java.util.List;
-import java.util.stream.Stream;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The application that the stored journals are about: a database of its own, and an API whose resources are its products. */
 final class Shop implements AutoCloseable {
+
+    static final List<String> TABLES = List.of(
+            "customer", "product", "purchase", "stock", "\"Gift Card\"", "login", "visit", "label", "archive.event");
 
     final LoopbackServer api = new LoopbackServer().answer(this::answer);
     final JdbcTemplate sql;
@@ -54,25 +56,15 @@ final class Shop implements AutoCloseable {
     }
 
     List<String> names() {
-        return tables().flatMap(table -> sql.queryForList("SELECT name FROM " + table, String.class).stream())
+        return TABLES.stream()
+                .flatMap(table -> sql.queryForList("SELECT name FROM " + table, String.class).stream())
                 .toList();
     }
 
     List<String> rows() {
-        return tables().flatMap(table -> DatabaseTest.rows(sql, table).stream()).toList();
-    }
-
-    private static Stream<String> tables() {
-        return Stream.of(
-                "customer",
-                "product",
-                "purchase",
-                "stock",
-                "\"Gift Card\"",
-                "login",
-                "visit",
-                "label",
-                "archive.event");
+        return TABLES.stream()
+                .flatMap(table -> DatabaseTest.rows(sql, table).stream())
+                .toList();
     }
 
     private Reply answer(Request request) {

@@ -34,8 +34,7 @@ class StoredChangesTest extends DatabaseTest {
     }
 
     static Stream<Named<Path>> recordsAndLedgers() throws IOException {
-        return Stream.of(records(), ReleaseFiles.storedAs(LEDGER), List.of(ReleaseFiles.unreleased(LEDGER)))
-                .flatMap(List::stream);
+        return Stream.concat(records().stream(), ReleaseFiles.storedOrUnreleasedAs(LEDGER).stream());
     }
 
     @ParameterizedTest

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.util.FileSystemUtils;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Lets this code write its stored files into {@code target/release/stored}, for a release. Only
@@ -33,7 +34,27 @@ class StoredFilesWriter extends DatabaseTest {
     }
 
     @Test
-    void ledger() throws IOException {
+    void databaseLedger() throws IOException {
+        try (Shop shop = new Shop(url)) {
+            killASeedingRun(shop, shop.url);
+            hideThisMachine(shop);
+            dumpWithWhereabouts(shop, stored.resolve(StoredLedgersTest.IN_A_DATABASE));
+        }
+    }
+
+    @Test
+    void fileLedger() throws IOException {
+        sql.execute("CREATE ROLE may_not_create LOGIN");
+        try (Shop shop = new Shop(url)) {
+            killASeedingRun(shop, shop.url.replace("user=postgres", "user=may_not_create"));
+            Path into = stored.resolve(StoredLedgersTest.IN_A_FILE);
+            dumpWithWhereabouts(shop, into);
+            FileSystemUtils.copyRecursively(folder.resolve("ledger"), into.resolve("ledger"));
+        }
+    }
+
+    @Test
+    void ledgerOfRecordedChanges() throws IOException {
         try (Shop shop = new Shop(url)) {
             shop.createTablesWithOldRows();
             try (Fork run = Fork.start(
@@ -43,10 +64,33 @@ class StoredFilesWriter extends DatabaseTest {
                     "GREENROOM_HOME=" + folder)) {
                 run.awaitOutput(ObservedRun.READY).kill();
             }
-            assertThat(shop.sql.update("UPDATE greenroom_ledger.run SET host = 'another machine'"))
-                    .isOne();
+            hideThisMachine(shop);
             dump(shop, stored.resolve(StoredChangesTest.LEDGER));
         }
+    }
+
+    private void killASeedingRun(Shop shop, String login) throws IOException {
+        shop.createTablesWithOldRows();
+        try (Fork run = Fork.start(
+                folder,
+                KilledRun.SeedingTestCase.class,
+                "-Dspring.datasource.url=" + login,
+                "-Dgreenroom.api.url=" + shop.api.url(),
+                "GREENROOM_HOME=" + folder)) {
+            run.awaitOutput(ObservedRun.READY).kill();
+        }
+    }
+
+    private static void hideThisMachine(Shop shop) {
+        assertThat(shop.sql.update("UPDATE greenroom_ledger.run SET host = 'another machine'"))
+                .isOne();
+    }
+
+    private void dumpWithWhereabouts(Shop shop, Path into) throws IOException {
+        dump(shop, into);
+        JsonMapper.shared()
+                .writerWithDefaultPrettyPrinter()
+                .writeValue(into.resolve("whereabouts.json"), Whereabouts.of(shop));
     }
 
     private void dump(Shop shop, Path into) throws IOException {

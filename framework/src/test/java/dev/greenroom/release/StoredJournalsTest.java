@@ -1,5 +1,7 @@
 package dev.greenroom.release;
 
+import static dev.greenroom.release.KilledRun.MUST_GO;
+import static dev.greenroom.release.KilledRun.MUST_STAY;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.greenroom.GreenroomTest;
@@ -21,48 +23,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import tools.jackson.databind.json.JsonMapper;
 
-/** Sweeps the journals that a killed run of a release left in a {@link Shop}. It had made every kind of entry. */
+/** Sweeps the journals that a release's {@link KilledRun} left in a {@link Shop}. */
 class StoredJournalsTest extends DatabaseTest {
-
-    private static final List<String> MUST_STAY = List.of(
-            "old customer",
-            "old product",
-            "old purchase",
-            "old stock",
-            "old gift card",
-            "old login",
-            "old visit",
-            "old event",
-            "customer with an old visit",
-            "colleague's customer in York",
-            "colleague's label with a rolled-back key",
-            "colleague's stock with a freed key",
-            "lost-without-a-lookup",
-            "lost-with-its-secret");
-
-    private static final List<String> MUST_GO = List.of(
-            "customer of the class",
-            "customer Zoë \"Z\" O'Neill",
-            "purchase of a seeded customer",
-            "stock in the north",
-            "stock in the south",
-            "gift card with a UUID",
-            "login with a secret key",
-            "event in a partition",
-            "customer who registered",
-            "visit in a test-owned table",
-            "by-id",
-            "by-location",
-            "by-location-on-another-origin",
-            "by-own-request",
-            "by-nested-id",
-            "by-table-alone",
-            "by-id-and-table",
-            "purchase of a posted product",
-            "by-lookup",
-            "by-lookup-and-table");
 
     @TempDir
     Path folder;
@@ -205,8 +168,6 @@ class StoredJournalsTest extends DatabaseTest {
         assertThat(shop.names())
                 .containsExactlyInAnyOrderElementsOf(
                         Stream.concat(MUST_STAY.stream(), MUST_GO.stream()).toList());
-        return JsonMapper.shared()
-                .readValue(stored.resolve("whereabouts.json"), Whereabouts.class)
-                .movingTo(shop);
+        return Whereabouts.storedIn(stored).movingAJournalTo(shop);
     }
 }
