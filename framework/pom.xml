@@ -14,7 +14,7 @@
 
   <properties>
     <!-- Each of these takes ten seconds or more, many in JVMs of their own. -Pfull runs them, and so does -Dtest. -->
-    <slow.tests>AnyPathTest,AnySchemaTest,ApplicationWritesRunTest,ConnectionsTest,HarTest,KilledRunTest,KilledSeederTest,LastFailedTest,LimitsTest,NoTraceTest,PathPrefixTest,RandomSchemaSeedingTest,RandomSchemaTest,RandomWritesAsAnOwnerTest,ReasonsTest,RecycleTest,RemoteBrowserTest,ResultsTest,RoleSweepTest,RunnerTest,SecuredApiTest,SessionChecksTest,SignInSharingTest,StartupChecksTest,StompTest,SweepBeforeStartTest,SweepTest,TallScreenshotTest,WholeRunTest</slow.tests>
+    <slow.tests>AnyPathTest,AnySchemaTest,ApplicationWritesRunTest,ConnectionsTest,ElementStateCasesTest,HarTest,KilledRunTest,KilledSeederTest,LastFailedTest,LimitsTest,NoTraceTest,PathPrefixTest,RandomSchemaSeedingTest,RandomSchemaTest,RandomWritesAsAnOwnerTest,ReasonsTest,RecycleTest,RemoteBrowserTest,ResultsTest,RoleSweepTest,RunnerTest,SecuredApiTest,SessionChecksTest,SignInSharingTest,StartupChecksTest,StompTest,StoredChangesTest,StoredJournalsTest,StoredLedgersTest,SweepBeforeStartTest,SweepTest,TallScreenshotTest,WholeRunTest</slow.tests>
   </properties>
 
   <dependencies>
