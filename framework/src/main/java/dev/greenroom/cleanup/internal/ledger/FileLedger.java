@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -34,6 +35,7 @@ public final class FileLedger implements Ledger {
     private final RunFiles files;
     private final RunFiles removed;
     private final MemoryEntries entries = new MemoryEntries(this::write);
+    private final Map<LedgerFile, FollowedFile> followed = new ConcurrentHashMap<>();
     private @Nullable FileChannel lock;
     private @Nullable ScheduledExecutorService heartbeat;
     private long lastBeat;
@@ -89,8 +91,8 @@ public final class FileLedger implements Ledger {
         }
     }
 
-    private DeadRun read(RunFiles folder, String other) {
-        LedgerFile file = folder.fileOf(other);
+    private DeadRun read(String other) {
+        LedgerFile file = files.fileOf(other);
         MemoryEntries found = new MemoryEntries(file::append);
         LastSeen lastSeen = null;
         String problem = null;
@@ -105,10 +107,6 @@ public final class FileLedger implements Ledger {
         return new DeadRun("the ledger " + file.path(), other, found, found.notes(other), lastSeen, problem);
     }
 
-    private List<Change> changesIn(RunFiles folder, String other) {
-        return ((MemoryEntries) read(folder, other).entries()).changes();
-    }
-
     private List<String> otherRuns() {
         return files.runs().stream().filter(other -> !other.equals(run)).toList();
     }
@@ -116,7 +114,10 @@ public final class FileLedger implements Ledger {
     @Override
     public List<Change> changesTo(Collection<Long> relations, SqlSession transaction) {
         List<Change> all = new ArrayList<>(entries.changes());
-        otherRuns().forEach(other -> all.addAll(changesIn(files, other)));
+        for (String other : otherRuns()) {
+            all.addAll(followed.computeIfAbsent(files.fileOf(other), FollowedFile::new)
+                    .changes());
+        }
         all.removeIf(change -> !relations.contains(change.relation()));
         return all;
     }
@@ -130,7 +131,7 @@ public final class FileLedger implements Ledger {
     public void eachDeadRun(Consumer<DeadRun> sweep) {
         for (String other : otherRuns()) {
             files.ifDead(other, () -> {
-                DeadRun dead = read(files, other);
+                DeadRun dead = read(other);
                 sweep.accept(dead);
                 return dead.problem() == null && ((MemoryEntries) dead.entries()).isEmpty();
             });
@@ -173,7 +174,7 @@ public final class FileLedger implements Ledger {
     @Override
     public List<Change> removed() {
         return removed.runs().stream()
-                .flatMap(other -> changesIn(removed, other).stream())
+                .flatMap(other -> new FollowedFile(removed.fileOf(other)).changes().stream())
                 .sorted(Comparator.comparingLong(Change::id))
                 .toList();
     }

@@ -1,11 +1,13 @@
 package dev.greenroom.cleanup.internal.ledger;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.greenroom.http.internal.JsonFields;
 import dev.greenroom.support.internal.LabelledMessage;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -27,6 +29,9 @@ public record LedgerFile(Path path) {
         }
     }
 
+    /** {@code lastStart} is where the last line starts, which its writer may not have finished. */
+    record Lines<T>(List<T> values, long lastStart) {}
+
     /** Not through a channel, which an interrupt would close. */
     public void append(Object line) {
         try (FileOutputStream file = new FileOutputStream(path.toFile(), true)) {
@@ -46,10 +51,16 @@ public record LedgerFile(Path path) {
     }
 
     public <T> List<T> read(Class<T> type, int newestFormat) throws Unreadable {
+        return readFrom(0, type, newestFormat).values();
+    }
+
+    <T> Lines<T> readFrom(long start, Class<T> type, int newestFormat) throws Unreadable {
         List<T> lines = new ArrayList<>();
-        try {
+        try (InputStream file = Files.newInputStream(path)) {
+            file.skipNBytes(start);
+            byte[] bytes = file.readAllBytes();
             // Not strict, since a torn record may end in half a character.
-            String content = new String(Files.readAllBytes(path), UTF_8).replaceFirst("^\uFEFF", "");
+            String content = new String(bytes, UTF_8).replaceFirst("^\uFEFF", "");
             for (String text : content.lines().toList()) {
                 // Only a torn record is not JSON, and what it was about to announce never happened.
                 JsonNode json = JsonFields.parse(text);
@@ -60,14 +71,14 @@ public record LedgerFile(Path path) {
                     lines.add(JsonMapper.shared().treeToValue(json, type));
                 }
             }
+            return new Lines<>(lines, start + Math.max(0, new String(bytes, ISO_8859_1).lastIndexOf('\n')));
         } catch (NoSuchFileException justSwept) {
-            return List.of();
+            return new Lines<>(List.of(), start);
         } catch (JacksonException e) {
             throw new Unreadable("it is damaged; delete what it lists by hand, and then the file");
         } catch (IOException e) {
             throw new Unreadable(
                     "it cannot be read (" + e.getMessage() + "); correct its permissions, and sweep again");
         }
-        return lines;
     }
 }
