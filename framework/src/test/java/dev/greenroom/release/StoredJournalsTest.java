@@ -1,11 +1,8 @@
 package dev.greenroom.release;
 
-import static dev.greenroom.release.KilledRun.MUST_GO;
-import static dev.greenroom.release.KilledRun.MUST_STAY;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.greenroom.GreenroomTest;
-import dev.greenroom.cli.Main;
 import dev.greenroom.seed.DatabaseSeeder;
 import dev.greenroom.support.DatabaseTest;
 import dev.greenroom.support.Fork;
@@ -31,7 +28,7 @@ class StoredJournalsTest extends DatabaseTest {
     Path folder;
 
     private Shop shop;
-    private List<String> rowsBefore;
+    private KilledRunSweep sweep;
 
     static List<Named<Path>> releases() throws IOException {
         return ReleaseFiles.stored().stream()
@@ -54,7 +51,7 @@ class StoredJournalsTest extends DatabaseTest {
     void theCommandSweepsADatabaseJournal(Path release) throws IOException {
         restoreDatabaseJournal(release.resolve("database-journal"));
 
-        sweepUntilNothingIsLeft();
+        sweep.untilNothingIsLeft();
     }
 
     @ParameterizedTest
@@ -62,7 +59,7 @@ class StoredJournalsTest extends DatabaseTest {
     void theCommandSweepsAFileJournal(Path release) throws IOException {
         List<Path> journals = restoreFileJournal(release.resolve("file-journal"));
 
-        sweepUntilNothingIsLeft();
+        sweep.untilNothingIsLeft();
 
         assertThat(journals).isNotEmpty().noneMatch(Files::exists);
     }
@@ -81,62 +78,12 @@ class StoredJournalsTest extends DatabaseTest {
     void theNextRunTakesOverADatabaseJournal(Path release) throws IOException {
         restoreDatabaseJournal(release.resolve("database-journal"));
 
-        try (Fork run = Fork.start(folder, NextRunTestCase.class, settings())) {
+        try (Fork run = Fork.start(folder, NextRunTestCase.class, sweep.settings())) {
             run.passes();
         }
 
-        assertSwept();
+        sweep.assertSwept();
         assertThat(folder.resolve("ledger")).as("the fallback to a file").doesNotExist();
-    }
-
-    private void sweepUntilNothingIsLeft() throws IOException {
-        try (Fork sweep = sweep()) {
-            assertThat(sweep.fails()).contains("visit (id=1)", "(city=York)", "POST /unanswered", "/signed/");
-        }
-        assertSwept();
-
-        // The entries that were blocked are still there, and go once nothing stands in their way.
-        shop.sql.execute("""
-                UPDATE visit SET customer_id = 1;
-                UPDATE customer SET city = 'Leeds' WHERE city = 'York';
-                UPDATE customer SET name = 'old customer, renamed' WHERE id = 1""");
-        shop.api.requests().clear();
-        try (Fork sweep = sweep()) {
-            sweep.passes();
-        }
-        assertThat(shop.names()).doesNotContain("customer with an old visit").hasSize(MUST_STAY.size() - 1);
-        assertThat(shop.api.log()).isEmpty();
-    }
-
-    private void assertSwept() {
-        assertThat(shop.names()).containsExactlyInAnyOrderElementsOf(MUST_STAY);
-        assertThat(shop.rows()).isSubsetOf(rowsBefore);
-        assertThat(shop.api.log())
-                .containsExactly(
-                        "GET /unanswered?name=by-lookup-and-table",
-                        "DELETE /unanswered/10",
-                        "GET /unanswered?name=by-lookup",
-                        "DELETE /unanswered/9",
-                        "DELETE /products/8",
-                        "DELETE /permanent/7",
-                        "DELETE /tickets/6",
-                        "POST /accounts/5/archive",
-                        "DELETE /files/4",
-                        "DELETE /files/3",
-                        "DELETE /products/2");
-    }
-
-    private Fork sweep() throws IOException {
-        return Fork.start(folder, List.of(Main.class.getName(), "sweep"), settings());
-    }
-
-    private String[] settings() {
-        return new String[] {
-            "-Dspring.datasource.url=" + shop.url,
-            "-Dgreenroom.api.url=" + shop.api.url(),
-            "-Dgreenroom.cleanup.test-owned-tables=visit",
-            "GREENROOM_HOME=" + folder
-        };
     }
 
     private void restoreDatabaseJournal(Path stored) throws IOException {
@@ -163,11 +110,7 @@ class StoredJournalsTest extends DatabaseTest {
     }
 
     private UnaryOperator<String> restoreDatabase(Path stored) throws IOException {
-        shop.sql.execute(Files.readString(stored.resolve("database.sql")));
-        rowsBefore = shop.rows();
-        assertThat(shop.names())
-                .containsExactlyInAnyOrderElementsOf(
-                        Stream.concat(MUST_STAY.stream(), MUST_GO.stream()).toList());
+        sweep = new KilledRunSweep(stored, shop, folder);
         return Whereabouts.storedIn(stored).movingAJournalTo(shop);
     }
 }

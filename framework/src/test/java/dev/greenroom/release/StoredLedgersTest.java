@@ -3,14 +3,11 @@ package dev.greenroom.release;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.greenroom.cli.Main;
 import dev.greenroom.release.Whereabouts.Version;
 import dev.greenroom.support.DatabaseTest;
-import dev.greenroom.support.Fork;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -55,7 +52,8 @@ class StoredLedgersTest extends DatabaseTest {
     @ParameterizedTest
     @MethodSource("inADatabase")
     void theCommandSweepsALedgerInADatabase(Path stored) throws IOException {
-        Whereabouts before = restoreDatabase(stored);
+        KilledRunSweep sweep = new KilledRunSweep(stored, shop, folder).leavingTheOtherOrigin();
+        Whereabouts before = Whereabouts.storedIn(stored);
         Whereabouts now = Whereabouts.of(shop);
         for (Map<String, Object> change : shop.sql.queryForList("SELECT * FROM greenroom_ledger.change")) {
             Version version = before.versionIn(
@@ -74,13 +72,14 @@ class StoredLedgersTest extends DatabaseTest {
         // Whatever this machine's clock says, the run has been silent for long enough.
         shop.sql.update("UPDATE greenroom_ledger.run SET heartbeat = now() - interval '1 hour'");
 
-        sweepUntilNothingIsLeft();
+        sweep.untilNothingIsLeft();
     }
 
     @ParameterizedTest
     @MethodSource("inAFile")
     void theCommandSweepsALedgerInAFile(Path stored) throws IOException {
-        Whereabouts before = restoreDatabase(stored);
+        KilledRunSweep sweep = new KilledRunSweep(stored, shop, folder).leavingTheOtherOrigin();
+        Whereabouts before = Whereabouts.storedIn(stored);
         UnaryOperator<String> move = before.movingALedgerTo(shop);
         Path ledger = Files.createDirectories(ledgerIn(folder, Whereabouts.of(shop)));
         try (Stream<Path> files = Files.list(ledgerIn(stored, before))) {
@@ -89,7 +88,7 @@ class StoredLedgersTest extends DatabaseTest {
             }
         }
 
-        sweepUntilNothingIsLeft();
+        sweep.untilNothingIsLeft();
 
         assertThat(ledger).isEmptyDirectory();
     }
@@ -97,58 +96,5 @@ class StoredLedgersTest extends DatabaseTest {
     private static Path ledgerIn(Path home, Whereabouts whereabouts) {
         return home.resolve("ledger")
                 .resolve(DigestUtils.md5DigestAsHex(whereabouts.database().getBytes(UTF_8)));
-    }
-
-    private Whereabouts restoreDatabase(Path stored) throws IOException {
-        shop.sql.execute(Files.readString(stored.resolve("database.sql")));
-        assertThat(shop.names()).containsAll(KilledRun.MUST_GO);
-        return Whereabouts.storedIn(stored);
-    }
-
-    private void sweepUntilNothingIsLeft() throws IOException {
-        List<String> rowsBefore = shop.rows();
-        List<String> staying = new ArrayList<>(KilledRun.MUST_STAY);
-        // Unlike a journal, a ledger keeps no undo request for another origin.
-        staying.add("by-location-on-another-origin");
-        try (Fork sweep = sweep()) {
-            assertThat(sweep.fails())
-                    .contains("visit (id=1)", "(city=York)", "POST /unanswered", "POST /mirrors", "/signed/");
-        }
-        assertThat(shop.names()).containsExactlyInAnyOrderElementsOf(staying);
-        assertThat(shop.rows()).isSubsetOf(rowsBefore);
-        assertThat(shop.api.log())
-                .containsExactly(
-                        "GET /unanswered?name=by-lookup-and-table",
-                        "DELETE /unanswered/10",
-                        "GET /unanswered?name=by-lookup",
-                        "DELETE /unanswered/9",
-                        "DELETE /products/8",
-                        "DELETE /permanent/7",
-                        "DELETE /tickets/6",
-                        "POST /accounts/5/archive",
-                        "DELETE /files/3",
-                        "DELETE /products/2");
-
-        // The entries that were blocked are still there, and go once nothing stands in their way.
-        shop.sql.execute("""
-                UPDATE visit SET customer_id = 1;
-                UPDATE customer SET city = 'Leeds' WHERE city = 'York';
-                UPDATE customer SET name = 'old customer, renamed' WHERE id = 1""");
-        shop.api.requests().clear();
-        try (Fork sweep = sweep()) {
-            sweep.passes();
-        }
-        assertThat(shop.names()).doesNotContain("customer with an old visit").hasSize(staying.size() - 1);
-        assertThat(shop.api.log()).isEmpty();
-    }
-
-    private Fork sweep() throws IOException {
-        return Fork.start(
-                folder,
-                List.of(Main.class.getName(), "sweep"),
-                "-Dspring.datasource.url=" + shop.url,
-                "-Dgreenroom.api.url=" + shop.api.url(),
-                "-Dgreenroom.cleanup.test-owned-tables=visit",
-                "GREENROOM_HOME=" + folder);
     }
 }

@@ -20,9 +20,9 @@ final class FollowedFile {
                     file.readFrom(position, MemoryEntries.Step.class, LedgerFile.FORMAT);
             steps.values().forEach(entries::replay);
             position = steps.lastStart();
-            return entries.changes();
-        } catch (LedgerFile.Unreadable reportedByTheSweep) {
-            return entries.changes();
+        } catch (LedgerFile.Unreadable ignored) {
+            // The sweep of that run reports it.
         }
+        return entries.changes();
     }
 }
